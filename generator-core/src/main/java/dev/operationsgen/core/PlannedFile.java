@@ -1,0 +1,53 @@
+package dev.operationsgen.core;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** A file that a family can generate. Different files are generated on different threads. */
+public interface PlannedFile {
+  /** Returns the contract's name, which {@code --only} matches. */
+  String name();
+
+  /** Returns the contract's version. */
+  String version();
+
+  /** Returns the place in the config that asks for this file. */
+  Location location();
+
+  /** Returns the path below the output folder, with {@code /} between its parts. */
+  String path();
+
+  /** Returns a text that covers everything but {@link #inputs()} on which the content depends. */
+  String settings();
+
+  /** Returns the files on which the content depends. */
+  List<Path> inputs();
+
+  /** Returns the content, or reports an error and returns nothing. */
+  Optional<Content> generate(Inputs inputs, Diagnostics diagnostics);
+
+  /**
+   * What a file holds.
+   *
+   * @param source its text, above which the core puts a {@code //} comment that marks it as
+   *     generated
+   * @param operations its operations, for the {@code list} command
+   */
+  record Content(String source, List<Listing> operations) {
+    /** Copies the list. */
+    public Content {
+      operations = List.copyOf(operations);
+    }
+  }
+
+  /**
+   * One operation, as the {@code list} command shows it.
+   *
+   * @param id such as {@code vault:set-limit}
+   * @param kind such as {@code deploy}, {@code read} or {@code write}
+   * @param signature what it calls
+   * @param access who may send it
+   */
+  record Listing(String id, String kind, String signature, String access) {}
+}

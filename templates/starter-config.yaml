@@ -1,0 +1,20 @@
+# Which contracts operations-gen writes Java for. Paths are relative to this file.
+# For completion in an editor, save the output of `operations-gen schema` and point the editor at it.
+version: "1.0.0"
+
+input:
+{{input}}
+
+output:
+  # The source root to write to. Without it: target/generated-sources/operations.
+  {{comment_in_maven}}base_path: src/generated/java
+  # The prefix of every generated package.
+  java_package: contracts
+
+# "*" takes every function as public: a bundle sends each write itself. Give a write the rule
+# that guards it, and a bundle prepares it for a multisig whenever the deployer may not send it:
+#
+#   - name: setLimit
+#     access: owner    # or: role (with role: MINTER_ROLE), authorized, workflows_owner, private
+contracts:
+{{contracts}}
