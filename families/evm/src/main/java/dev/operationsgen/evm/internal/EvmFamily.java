@@ -1,0 +1,76 @@
+package dev.operationsgen.evm.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.operationsgen.core.ChainFamily;
+import dev.operationsgen.core.Diagnostics;
+import dev.operationsgen.core.Inputs;
+import dev.operationsgen.core.PlannedFile;
+import dev.operationsgen.evm.internal.config.ConfigReader;
+import dev.operationsgen.evm.internal.config.ContractConfig;
+import dev.operationsgen.evm.internal.config.EvmConfig;
+import dev.operationsgen.evm.internal.input.LayoutFinder;
+import dev.operationsgen.evm.internal.input.Locator;
+import dev.operationsgen.evm.internal.input.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Generates Java operations from EVM contract ABIs. */
+public final class EvmFamily implements ChainFamily {
+  @Override
+  public String name() {
+    return "evm";
+  }
+
+  @Override
+  public List<PlannedFile> plan(Sections sections, Inputs inputs, Diagnostics diagnostics) {
+    EvmConfig config = ConfigReader.read(sections);
+    Locator locator = new Locator(config.input(), inputs, diagnostics);
+    Set<String> named = new HashSet<>();
+    for (ContractConfig contract : config.contracts()) {
+      if (!contract.isPattern()) {
+        named.add(contract.name() + " " + contract.version());
+      }
+    }
+    List<PlannedFile> files = new ArrayList<>();
+    for (ContractConfig entry : config.contracts()) {
+      for (Source source : locator.locate(entry, named)) {
+        files.add(new ContractFile(entry, source, config.javaPackage()));
+      }
+    }
+    return files;
+  }
+
+  @Override
+  public String schema() {
+    return resource("schema.json");
+  }
+
+  @Override
+  public Optional<String> starterConfig(Path folder, Inputs inputs) throws IOException {
+    return new LayoutFinder(folder, inputs)
+        .find()
+        .map(
+            layout ->
+                StarterConfig.fill(
+                    resource("starter-config.yaml"),
+                    layout,
+                    inputs.isFile(folder.resolve("pom.xml"))));
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = requireNonNull(EvmFamily.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package dev.operationsgen.evm.internal.config;
+
+import dev.operationsgen.core.ChainFamily;
+import dev.operationsgen.core.ConfigNode;
+import dev.operationsgen.evm.internal.model.JavaNames;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Reads {@code input}, {@code output} and {@code contracts}. It goes on after an error wherever it
+ * can, so that one run reports them all. This runs on every start, so it avoids lambdas and
+ * streams.
+ */
+public final class ConfigReader {
+  private static final List<String> INPUT_KEYS =
+      List.of(
+          "abi_base_path",
+          "bytecode_base_path",
+          "artifacts_path",
+          "base_path",
+          "gobindings_package",
+          "zksync_bindings_package");
+
+  private ConfigReader() {}
+
+  public static EvmConfig read(ChainFamily.Sections sections) {
+    List<ContractConfig> contracts = new ArrayList<>();
+    for (ConfigNode entry : sections.contracts().items()) {
+      contracts.addAll(ContractEntry.read(entry));
+    }
+    return new EvmConfig(input(sections.input()), javaPackage(sections.output()), contracts);
+  }
+
+  private static EvmConfig.InputFolders input(ConfigNode input) {
+    input.allowKeys(INPUT_KEYS);
+    boolean valid = GoOnlyKeys.absentFrom(input);
+    List<Path> abi = new ArrayList<>();
+    List<Path> bytecode = new ArrayList<>();
+    List<Path> artifacts = new ArrayList<>();
+    List<Path> bases = new ArrayList<>();
+    valid &= addPaths(input.get("abi_base_path"), abi);
+    valid &= addPaths(input.get("bytecode_base_path"), bytecode);
+    valid &= addPaths(input.get("artifacts_path"), artifacts);
+    valid &= addPaths(input.get("base_path"), bases);
+    for (Path base : bases) {
+      abi.add(base.resolve("abi"));
+      bytecode.add(base.resolve("bytecode"));
+    }
+    return new EvmConfig.InputFolders(abi, bytecode, artifacts, valid);
+  }
+
+  private static boolean addPaths(ConfigNode node, List<Path> paths) {
+    boolean valid = true;
+    for (ConfigNode item : node.oneOrMore()) {
+      Optional<Path> path = item.required().path();
+      valid &= path.isPresent() && paths.add(path.get());
+    }
+    return valid;
+  }
+
+  private static String javaPackage(ConfigNode output) {
+    output.allowKeys(List.of("base_path", "java_package"));
+    ConfigNode node = output.get("java_package");
+    String name = node.text().orElse("");
+    if (name.isEmpty()) {
+      return "";
+    }
+    for (String segment : name.split("\\.", -1)) {
+      if (!JavaNames.isLegal(segment)) {
+        node.error(
+            "java_package '"
+                + name
+                + "' is not a Java package name: '"
+                + segment
+                + "' is not a legal part of one");
+        return "";
+      }
+    }
+    if ((name + ".").startsWith("java.")) {
+      node.error(
+          "java_package '" + name + "' belongs to the JDK, which would not load its classes");
+    }
+    return name;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.operationsgen.evm.internal.config;
+
+import dev.operationsgen.core.Location;
+import java.util.Optional;
+
+/**
+ * One entry of {@code functions}.
+ *
+ * @param name a name, a signature or a pattern
+ * @param role the role's name under {@link AccessRule#ROLE}, else empty
+ */
+public record FunctionConfig(
+    Location location, String name, AccessRule access, String role, Optional<String> alias) {}

@@ -1,0 +1,86 @@
+package dev.operationsgen.evm.internal.config;
+
+import dev.operationsgen.core.ConfigNode;
+import dev.operationsgen.core.Diagnostics;
+import dev.operationsgen.evm.internal.Limits;
+import dev.operationsgen.evm.internal.model.JavaNames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads the {@code functions} of one contract. */
+final class FunctionEntries {
+  private static final List<String> KEYS = List.of("name", "access", "role", "alias");
+
+  private FunctionEntries() {}
+
+  static List<FunctionConfig> read(ConfigNode list) {
+    List<FunctionConfig> functions = new ArrayList<>();
+    for (ConfigNode entry : list.items()) {
+      if (!entry.isMapping()) {
+        entry.error("a function is written as '- name: " + entry.text().orElse("...") + "'");
+        continue;
+      }
+      entry.allowKeys(KEYS);
+      ConfigNode name = entry.get("name").required();
+      Optional<AccessRule> access = access(entry.get("access"));
+      String role = access.isPresent() ? role(entry, access.get()) : "";
+      Optional<String> alias = alias(entry.get("alias"));
+      if (name.text().isPresent()) {
+        functions.add(
+            new FunctionConfig(
+                name.location(),
+                name.text().get().strip(),
+                access.orElse(AccessRule.PRIVATE),
+                role,
+                alias));
+      }
+    }
+    return functions;
+  }
+
+  private static Optional<AccessRule> access(ConfigNode node) {
+    String text = node.text().orElse("");
+    if (text.isEmpty() || AccessRule.SPELLINGS.contains(text)) {
+      return Optional.of(text.isEmpty() ? AccessRule.PUBLIC : AccessRule.of(text));
+    }
+    node.error(
+        "unknown access '"
+            + text
+            + "'; the values are "
+            + String.join(", ", AccessRule.SPELLINGS)
+            + Diagnostics.suggestion(text, AccessRule.SPELLINGS));
+    return Optional.empty();
+  }
+
+  private static String role(ConfigNode entry, AccessRule access) {
+    ConfigNode node = entry.get("role");
+    String role = node.text().orElse("").strip();
+    if (access == AccessRule.ROLE && role.isEmpty()) {
+      entry
+          .get("access")
+          .error("'access: role' needs the role's name, such as 'role: MINTER_ROLE'");
+    } else if (access != AccessRule.ROLE && node.isPresent()) {
+      node.error(
+          "'role' has no effect under 'access: "
+              + access.spelling()
+              + "'; did you mean 'access: role'?");
+    } else if (!role.isEmpty()
+        && (role.length() > Limits.NAME_LENGTH || role.matches("0[xX].*|\\p{XDigit}{64}"))) {
+      node.error(
+          "'role' takes the name that is hashed, such as MINTER_ROLE or DEFAULT_ADMIN_ROLE, and not"
+              + " a hash");
+    }
+    return role;
+  }
+
+  private static Optional<String> alias(ConfigNode node) {
+    Optional<String> alias = node.text();
+    if (alias.isPresent()
+        && (!JavaNames.isLegal(alias.get()) || alias.get().length() > Limits.NAME_LENGTH)) {
+      node.error("alias '" + alias.get() + "' is not a legal Java method name");
+      return Optional.empty();
+    }
+    return alias;
+  }
+}

@@ -1,0 +1,173 @@
+package dev.operationsgen.evm.internal.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.operationsgen.evm.internal.model.ContractModel;
+import dev.operationsgen.evm.internal.model.FunctionModel;
+import dev.operationsgen.evm.internal.model.RecordModel;
+import dev.operationsgen.evm.internal.model.SignalModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import javax.lang.model.element.Modifier;
+
+/** Emits the class of one contract. */
+public final class ClassEmitter {
+  // JavaPoet walks its input twice, a character at a time, so the two long texts go in afterwards.
+  // The marks hold a control character, which no other literal or comment can.
+  private static final String ABI_MARK = "\1abi";
+  private static final String BYTECODE_MARK = "\1bytecode";
+
+  private final ContractModel model;
+  private final Types types;
+  private final TypeSpec.Builder type;
+  private final Constants constants;
+
+  private ClassEmitter(ContractModel model) {
+    this.model = model;
+    this.types = new Types(ClassName.get(model.javaPackage(), model.className()));
+    this.type =
+        TypeSpec.classBuilder(model.className()).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
+    this.constants = new Constants(type, model.holders());
+  }
+
+  public static String source(ContractModel model) {
+    return new ClassEmitter(model).source();
+  }
+
+  private String source() {
+    type.addJavadoc(
+        new Javadoc()
+            .markup("Operations on " + Javadoc.code(model.type()) + " " + model.version() + ".")
+            .prose(model.notes())
+            .build());
+    addConstants();
+    addMethods();
+    for (RecordModel record : model.records()) {
+      type.addType(RecordEmitter.emit(record, types));
+    }
+    SignalEmitter.addTypes(model.events(), "event", type, types);
+    SignalEmitter.addTypes(model.errors(), "custom error", type, types);
+    constants.addHolders();
+    String source =
+        JavaFile.builder(model.javaPackage(), type.build())
+            .skipJavaLangImports(true)
+            .build()
+            .toString();
+    if (model.deploy().isPresent()) {
+      source = source.replace(BYTECODE_MARK, Literals.hex(model.deploy().get().bytecode().hex()));
+    }
+    return source.replace(ABI_MARK, Literals.json(model.abi()));
+  }
+
+  private void addConstants() {
+    constants.add(
+        Api.TYPE_AND_VERSION,
+        "TYPE_AND_VERSION",
+        Javadoc.of("The contract's name and version."),
+        CodeBlock.of("new $T($S, $S)", Api.TYPE_AND_VERSION, model.type(), model.version()));
+    addText("ABI", "The whole ABI, as JSON.", model.abi(), ABI_MARK);
+    List<String> operations = new ArrayList<>();
+    if (model.deploy().isPresent()) {
+      addText(
+          "BYTECODE",
+          "The creation code, in hex.",
+          model.deploy().get().bytecode().hex(),
+          BYTECODE_MARK);
+      DeployEmitter.addConstants(model.deploy().get(), model.version(), constants, types);
+      operations.add("DEPLOY");
+    }
+    for (FunctionModel function : model.functions()) {
+      FunctionEmitter.addConstant(function, constants, types);
+      operations.add(function.constant());
+    }
+    SignalEmitter.addConstants(model.events(), constants, types);
+    SignalEmitter.addConstants(model.errors(), constants, types);
+    constants.add(
+        ParameterizedTypeName.get(Api.LIST, Api.CONTRACT_OPERATION),
+        "OPERATIONS",
+        Javadoc.of("Every operation of this class."),
+        Constants.call(Api.LIST, "of", operations.toArray()));
+    CodeBlock.Builder contract =
+        CodeBlock.builder().add("$T.of(TYPE_AND_VERSION, OPERATIONS)", Api.CONTRACT_TYPE);
+    addSignals(contract, "withEvents", model.events());
+    addSignals(contract, "withErrors", model.errors());
+    constants.add(
+        Api.CONTRACT_TYPE,
+        "CONTRACT",
+        Javadoc.of("Decodes any calldata or revert data of this contract."),
+        contract.build());
+  }
+
+  private void addText(String name, String doc, String text, String mark) {
+    CodeBlock initializer =
+        Literals.isLong(text)
+            ? CodeBlock.of("$T.join(\"\", $L)", Api.STRING, mark)
+            : CodeBlock.of("$L", mark);
+    constants.add(Api.STRING, name, Javadoc.of(doc), initializer);
+  }
+
+  private static void addSignals(
+      CodeBlock.Builder contract, String method, ContractModel.Signals signals) {
+    StringJoiner call =
+        new StringJoiner(",\n        ", "\n    ." + method + "(\n        ", ")").setEmptyValue("");
+    for (SignalModel signal : signals.all()) {
+      call.add(signal.constant());
+    }
+    contract.add("$L", call.toString());
+  }
+
+  private void addMethods() {
+    type.addField(Api.BOUND_CONTRACT, "contract", Modifier.PRIVATE, Modifier.FINAL);
+    type.addMethod(
+        MethodSpec.constructorBuilder()
+            .addModifiers(Modifier.PRIVATE)
+            .addParameter(Api.BOUND_CONTRACT, "contract")
+            .addCode("this.contract = contract;\n")
+            .build());
+    if (model.deploy().isPresent()) {
+      type.addMethod(DeployEmitter.method(model.deploy().get(), types));
+    }
+    type.addMethod(at(Api.ADDRESS, "address", "Returns the contract at an address."));
+    type.addMethod(
+        at(
+            Api.ADDRESS_REF,
+            "ref",
+            "Returns the contract that a reference names, which must be on this chain."));
+    type.addMethod(
+        MethodSpec.methodBuilder("address")
+            .addJavadoc("Returns the contract's address.\n")
+            .addModifiers(Modifier.PUBLIC)
+            .returns(Api.ADDRESS)
+            .addCode("return contract.address();\n")
+            .build());
+    for (FunctionModel function : model.functions()) {
+      type.addMethod(FunctionEmitter.method(function, types));
+    }
+    if (!model.events().all().isEmpty()) {
+      type.addMethod(SignalEmitter.queryMethod(model.events(), types));
+    }
+    type.addMethod(
+        MethodSpec.methodBuilder("toString")
+            .addAnnotation(ClassName.get("java.lang", "Override"))
+            .addModifiers(Modifier.PUBLIC)
+            .returns(Api.STRING)
+            .addCode("return contract.toString();\n")
+            .build());
+  }
+
+  private MethodSpec at(ClassName where, String name, String doc) {
+    return MethodSpec.methodBuilder("at")
+        .addJavadoc(Javadoc.of(doc))
+        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+        .returns(types.outer())
+        .addParameter(Api.EVM_CHAIN, "chain")
+        .addParameter(where, name)
+        .addCode("return new $T(CONTRACT.at(chain, $L));\n", types.outer(), name)
+        .build();
+  }
+}

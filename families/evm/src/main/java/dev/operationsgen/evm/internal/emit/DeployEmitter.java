@@ -1,0 +1,73 @@
+package dev.operationsgen.evm.internal.emit;
+
+import static java.util.stream.Collectors.joining;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import dev.operationsgen.evm.internal.model.DeployModel;
+import java.util.Map;
+import javax.lang.model.element.Modifier;
+
+/** Emits {@code DEPLOY}, {@code deploy}, and the constants of {@code deploy_contract_types}. */
+final class DeployEmitter {
+  private DeployEmitter() {}
+
+  static void addConstants(DeployModel deploy, String version, Constants constants, Types types) {
+    for (Map.Entry<String, String> type : deploy.types().entrySet()) {
+      constants.add(
+          Api.TYPE_AND_VERSION,
+          type.getKey(),
+          Javadoc.of("A type to pass to {@code deploy(...).as(...)}."),
+          CodeBlock.of("new $T($S, $S)", Api.TYPE_AND_VERSION, type.getValue(), version));
+    }
+    CodeBlock.Builder definition =
+        Constants.call(
+            Api.CONTRACT_CONSTRUCTOR,
+            "of",
+            "TYPE_AND_VERSION",
+            Literals.string(deploy.id()),
+            "BYTECODE",
+            types.codec(deploy.inputs()))
+            .toBuilder();
+    if (!deploy.types().isEmpty()) {
+      definition.add("\n    .withTypes($L)", String.join(", ", deploy.types().keySet()));
+    }
+    if (!deploy.bytecode().libraries().isEmpty()) {
+      definition.add(
+          "\n    .withLibraryNames($L)",
+          deploy.bytecode().libraries().stream().map(Literals::string).collect(joining(", ")));
+    }
+    constants.add(
+        ParameterizedTypeName.get(Api.CONTRACT_CONSTRUCTOR, types.of(deploy.inputs())),
+        "DEPLOY",
+        Javadoc.of("The " + Javadoc.code(deploy.signature()) + "."),
+        definition.build());
+  }
+
+  static MethodSpec method(DeployModel deploy, Types types) {
+    Javadoc doc =
+        new Javadoc()
+            .markup("Returns the deployment, to send or to execute in a bundle.")
+            .prose(deploy.doc().paragraphs());
+    for (String library : deploy.bytecode().libraries()) {
+      doc.markup("Link " + Javadoc.code(library) + " with {@code withLibrary}.");
+    }
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder("deploy")
+            .addJavadoc(doc.parameters(Types.named(deploy.inputs())).build())
+            .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+            .returns(
+                ParameterizedTypeName.get(
+                    deploy.payable() ? Api.PAYABLE_DEPLOY_CALL : Api.DEPLOY_CALL, types.outer()))
+            .addParameter(Api.EVM_CHAIN, "chain");
+    String arguments = types.addParameters(method, deploy.inputs());
+    return method
+        .addCode(
+            "return CONTRACT.$L(chain, DEPLOY, $L, $T::new);\n",
+            deploy.payable() ? "deployPayable" : "deploy",
+            arguments,
+            types.outer())
+        .build();
+  }
+}

@@ -1,0 +1,136 @@
+package dev.operationsgen.evm.internal.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import dev.operationsgen.evm.internal.abi.Entry;
+import dev.operationsgen.evm.internal.model.AccessModel;
+import dev.operationsgen.evm.internal.model.FunctionModel;
+import java.util.Locale;
+import javax.lang.model.element.Modifier;
+
+/** Emits the constant and the method of a function, a {@code receive} or a {@code fallback}. */
+final class FunctionEmitter {
+  private FunctionEmitter() {}
+
+  static void addConstant(FunctionModel function, Constants constants, Types types) {
+    Entry entry = function.entry();
+    String id = Literals.string(function.id());
+    String signature = Literals.string(entry.signature());
+    CodeBlock doc = Javadoc.of("The function " + Javadoc.code(entry.signature()) + ".");
+    if (entry.isEntryPoint()) {
+      CodeBlock definition =
+          Constants.call(
+              Api.CONTRACT_ENTRY_POINT,
+              "of",
+              "TYPE_AND_VERSION",
+              id,
+              signature,
+              access(function.access(), types));
+      constants.add(Api.CONTRACT_ENTRY_POINT, function.constant(), doc, definition);
+      return;
+    }
+    CodeBlock inputs = types.codec(function.inputs());
+    CodeBlock outputs = types.codec(function.outputs());
+    constants.add(
+        ParameterizedTypeName.get(
+            Api.CONTRACT_FUNCTION, types.of(function.inputs()), types.of(function.outputs())),
+        function.constant(),
+        doc,
+        entry.mutability() == Entry.Mutability.READ
+            ? Constants.call(
+                Api.CONTRACT_FUNCTION, "read", "TYPE_AND_VERSION", id, signature, inputs, outputs)
+            : Constants.call(
+                Api.CONTRACT_FUNCTION,
+                "write",
+                "TYPE_AND_VERSION",
+                id,
+                signature,
+                inputs,
+                outputs,
+                access(function.access(), types)));
+  }
+
+  static MethodSpec method(FunctionModel function, Types types) {
+    Entry entry = function.entry();
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(function.method())
+            .addModifiers(Modifier.PUBLIC)
+            .addJavadoc(javadoc(function));
+    Object arguments;
+    if (entry.kind() == Entry.Kind.RECEIVE) {
+      arguments = CodeBlock.of("$T.EMPTY", Api.BYTES);
+    } else if (entry.kind() == Entry.Kind.FALLBACK) {
+      method.addParameter(Api.BYTES, "data");
+      arguments = "data";
+    } else {
+      arguments = types.addParameters(method, function.inputs());
+    }
+    ClassName call =
+        switch (entry.mutability()) {
+          case READ -> Api.READ_CALL;
+          case WRITE -> Api.WRITE_CALL;
+          case PAYABLE -> Api.PAYABLE_CALL;
+        };
+    return method
+        .returns(
+            ParameterizedTypeName.get(
+                call, entry.isEntryPoint() ? Api.BYTES : types.of(function.outputs())))
+        .addCode(
+            "return contract.$L($L, $L);\n",
+            entry.mutability().name().toLowerCase(Locale.ROOT),
+            function.constant(),
+            arguments)
+        .build();
+  }
+
+  private static CodeBlock javadoc(FunctionModel function) {
+    Entry entry = function.entry();
+    String signature = Javadoc.code(entry.signature());
+    String summary =
+        switch (entry.kind()) {
+          case RECEIVE -> "Sends ether and no data, which the contract's " + signature + " takes.";
+          case FALLBACK ->
+              "Sends raw data, which the contract's "
+                  + signature
+                  + " takes unless it starts with a selector.";
+          default ->
+              (entry.mutability() == Entry.Mutability.READ ? "Reads " : "Calls ") + signature + ".";
+        };
+    String condition =
+        switch (function.access().rule()) {
+          case PUBLIC -> "";
+          case PRIVATE -> " A bundle always prepares it for a multisig.";
+          case OWNER -> sentIf("is the owner");
+          case ROLE -> sentIf("has the role " + Javadoc.code(function.access().role()));
+          case AUTHORIZED -> sentIf("is an authorized caller");
+          case WORKFLOWS_OWNER -> sentIf("owns each workflow that exists");
+        };
+    return new Javadoc()
+        .markup(summary + condition)
+        .prose(function.doc().paragraphs())
+        .parameters(Types.named(function.inputs()))
+        .tag("@return", String.join("; ", function.doc().returns()))
+        .build();
+  }
+
+  private static String sentIf(String condition) {
+    return " A bundle sends it if the deployer " + condition + ", and otherwise prepares it.";
+  }
+
+  private static CodeBlock access(AccessModel access, Types types) {
+    return switch (access.rule()) {
+      case PUBLIC -> CodeBlock.of("$T.anyone()", Api.ACCESS);
+      case PRIVATE -> CodeBlock.of("$T.nobody()", Api.ACCESS);
+      case OWNER -> CodeBlock.of("$T.owner()", Api.ACCESS);
+      case ROLE -> CodeBlock.of("$T.role($L)", Api.ACCESS, Literals.string(access.role()));
+      case AUTHORIZED -> CodeBlock.of("$T.authorizedCallers()", Api.ACCESS);
+      case WORKFLOWS_OWNER ->
+          CodeBlock.of(
+              "$T.workflowsOwner($L)",
+              Api.ACCESS,
+              access.workflow().isPresent() ? types.codec(access.workflow().get()) : "");
+    };
+  }
+}

@@ -1,0 +1,139 @@
+package dev.operationsgen.evm.internal.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.operationsgen.evm.internal.model.Field;
+import dev.operationsgen.evm.internal.model.JavaType;
+import dev.operationsgen.evm.internal.model.RecordModel;
+import javax.lang.model.element.Modifier;
+
+/** Emits a record with its codec, and where it has them its builder and its filter constants. */
+final class RecordEmitter {
+  private static final CodeBlock CODEC_DOC = Javadoc.of("Encodes and decodes this record.");
+
+  private final RecordModel model;
+  private final Types types;
+  private final ClassName self;
+  private final TypeSpec.Builder record;
+
+  private RecordEmitter(RecordModel model, Types types) {
+    this.model = model;
+    this.types = types;
+    this.self = types.nested(model.name());
+    this.record =
+        TypeSpec.recordBuilder(model.name())
+            .addModifiers(Modifier.PUBLIC)
+            .addAnnotation(Api.ABI_RECORD);
+  }
+
+  static TypeSpec emit(RecordModel model, Types types) {
+    return new RecordEmitter(model, types).emit();
+  }
+
+  private TypeSpec emit() {
+    Javadoc doc =
+        new Javadoc()
+            .markup(model.summary().replace("%s", Javadoc.code(model.subject())))
+            .prose(model.notes());
+    if (model.isWide()) {
+      doc.markup(
+          "It has more fields than a record can have components, so make one with {@link"
+              + " #builder()}.");
+      addAccessors();
+    } else {
+      doc.parameters(model.fields());
+      addComponents();
+    }
+    record.addJavadoc(doc.build());
+    if (!model.supertype().isEmpty()) {
+      record.addSuperinterface(types.nested(model.supertype()));
+    }
+    addCodec();
+    addFilters();
+    if (model.hasBuilder()) {
+      BuilderEmitter.addTo(record, model, types);
+    }
+    return record.build();
+  }
+
+  private void addComponents() {
+    MethodSpec.Builder header = MethodSpec.constructorBuilder();
+    CodeBlock.Builder copies = CodeBlock.builder();
+    for (Field field : model.fields()) {
+      header.addParameter(types.of(field.type()), field.name());
+      if (field.type() instanceof JavaType.ListOf) {
+        copies.add("$L = $T.immutable($L);\n", field.name(), Api.ABI_VALUES, field.name());
+      }
+    }
+    record.recordConstructor(header.build());
+    if (!copies.isEmpty()) {
+      record.addMethod(
+          MethodSpec.compactConstructorBuilder()
+              .addModifiers(Modifier.PUBLIC)
+              .addCode(copies.build())
+              .build());
+    }
+  }
+
+  private void addAccessors() {
+    record.recordConstructor(
+        MethodSpec.constructorBuilder().addParameter(Api.ABI_VALUES, "values").build());
+    for (int i = 0; i < model.fields().size(); i++) {
+      Field field = model.fields().get(i);
+      record.addMethod(
+          MethodSpec.methodBuilder(field.name())
+              .addModifiers(Modifier.PUBLIC)
+              .returns(types.of(field.type()))
+              .addCode("return values.get($L);\n", i)
+              .build());
+    }
+  }
+
+  private void addCodec() {
+    CodeBlock.Builder codec =
+        CodeBlock.builder().add("$T.of($L.class)$>$>", Api.ABI_TUPLE, model.name());
+    StringBuilder values = new StringBuilder();
+    for (int i = 0; i < model.fields().size(); i++) {
+      Field field = model.fields().get(i);
+      codec.add(
+          "$L$L$L",
+          (field.filterConstant().isEmpty() ? "\n.field(" : "\n.indexed(")
+              + Literals.string(field.jsonName())
+              + ", ",
+          types.codec(field.type()),
+          ", " + model.name() + "::" + field.name() + ")");
+      boolean breaks = model.fields().size() > 3 && i % 5 == 0;
+      values
+          .append(i == 0 ? "" : ",")
+          .append(breaks ? "\n    " : i == 0 ? "" : " ")
+          .append("values.get(")
+          .append(i)
+          .append(')');
+    }
+    codec.add(
+        "\n.build($L)$<$<",
+        model.isWide()
+            ? model.name() + "::new"
+            : "values -> new " + model.name() + "(" + values + ")");
+    record.addField(
+        Constants.field(
+            ParameterizedTypeName.get(Api.ABI_TUPLE, self), "CODEC", CODEC_DOC, codec.build()));
+  }
+
+  private void addFilters() {
+    for (int i = 0; i < model.fields().size(); i++) {
+      Field field = model.fields().get(i);
+      if (!field.filterConstant().isEmpty()) {
+        record.addField(
+            Constants.field(
+                ParameterizedTypeName.get(Api.INDEXED_FIELD, self, types.of(field.type()).box()),
+                field.filterConstant(),
+                Javadoc.of("Filters a query by " + Javadoc.code(field.name()) + "."),
+                CodeBlock.of("$T.of(CODEC, $L)", Api.INDEXED_FIELD, i)));
+      }
+    }
+  }
+}

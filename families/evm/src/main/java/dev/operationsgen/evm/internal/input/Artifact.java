@@ -1,0 +1,13 @@
+package dev.operationsgen.evm.internal.input;
+
+import dev.operationsgen.evm.internal.abi.Json;
+import java.util.Set;
+
+/**
+ * What a JSON file says of one contract.
+ *
+ * @param bytecode a string, or absent
+ * @param libraries full names among which are those that the bytecode needs
+ */
+record Artifact(
+    Json abi, Json bytecode, Set<String> libraries, String sourceFile, Json devdoc, Json userdoc) {}

@@ -1,0 +1,197 @@
+package dev.operationsgen.evm.internal.input;
+
+import dev.operationsgen.core.Inputs;
+import dev.operationsgen.core.Location;
+import dev.operationsgen.evm.internal.BadInput;
+import dev.operationsgen.evm.internal.Words;
+import dev.operationsgen.evm.internal.abi.Json;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Reads one contract from a bare ABI, an Etherscan reply, or the output of Foundry, Hardhat,
+ * Truffle, Waffle or solc. They use the same few keys, at different depths.
+ */
+final class ArtifactParser {
+  /** Is placed on one contract's object, and must read or skip it. */
+  interface ContractVisitor {
+    void visit(String sourceFile, String name) throws IOException, BadInput;
+  }
+
+  private final String key;
+  private final Set<String> libraries = new TreeSet<>();
+  private Json abi;
+  private Json bytecode;
+  private Json devdoc;
+  private Json userdoc;
+  private String sourceFile = "";
+
+  private ArtifactParser(String key, Location start) {
+    this.key = key;
+    abi = Json.absent(start);
+    bytecode = abi;
+    devdoc = abi;
+    userdoc = abi;
+  }
+
+  /**
+   * Reads a file.
+   *
+   * @param key the full name of the contract to take from a file of several; without a source file,
+   *     its name
+   */
+  static Artifact parse(Path file, String key, Inputs inputs, Location askedAt) throws BadInput {
+    ArtifactParser parser = new ArtifactParser(key, new Location(file, 1, 1));
+    return JsonInput.read(file, inputs, askedAt, parser::document);
+  }
+
+  private Artifact document(JsonInput json) throws IOException, BadInput {
+    if (json.isObject()) {
+      contract(json);
+    } else {
+      abi = json.value();
+    }
+    json.requireEnd();
+    if (abi.isText()) {
+      Json text = abi;
+      if (!text.textOr("").stripLeading().matches("(?s)[\\[{\"].*")) {
+        throw new BadInput(
+            text.location(), "expected an ABI, but found the text '" + text.textOr("") + "'");
+      }
+      abi = Json.absent(text.location());
+      return JsonInput.readString(text, this::document);
+    }
+    if (!abi.isArray()) {
+      throw new BadInput(
+          abi.location(),
+          "expected an ABI: a JSON list of entries, or compiler output with an 'abi' key");
+    }
+    return new Artifact(abi, bytecode, libraries, sourceFile, devdoc, userdoc);
+  }
+
+  private void contract(JsonInput json) throws IOException, BadInput {
+    for (String field = json.firstKey(); field != null; field = json.nextKey()) {
+      switch (field) {
+        case "abi", "interface" -> abi = firstOf(abi, json.value());
+        case "result" -> {
+          Json result = json.value();
+          abi =
+              firstOf(
+                  abi,
+                  result.items().isEmpty()
+                      ? result
+                      : firstOf(result.items().get(0).get("ABI"), result));
+        }
+        case "bytecode", "bin", "unlinked_binary" -> bytecode(json);
+        case "evm", "output" -> contract(json);
+        case "linkReferences" -> linkReferences(json.value());
+        case "sourceName" -> sourceFile = json.value().textOr(sourceFile);
+        case "devdoc" -> devdoc = fuller(devdoc, embedded(json.value()));
+        case "userdoc" -> userdoc = fuller(userdoc, embedded(json.value()));
+        case "metadata", "rawMetadata" -> metadata(json);
+        case "contracts" ->
+            forEachContract(json, (source, name) -> oneOfSeveral(json, source, name));
+        default -> json.skip();
+      }
+    }
+  }
+
+  private void oneOfSeveral(JsonInput json, String source, String name)
+      throws IOException, BadInput {
+    libraries.add(source + ":" + name);
+    if (!key.equals(source + ":" + name) && !key.equals(name)) {
+      json.skip();
+    } else if (abi.isPresent()) {
+      throw new BadInput(
+          json.location(),
+          "several contracts are named "
+              + name
+              + "; name the file with 'artifact', and choose one with 'contract_name: "
+              + source
+              + ":"
+              + name
+              + "'");
+    } else {
+      contract(json);
+      sourceFile = source;
+    }
+  }
+
+  /** Combined JSON has {@code "path:Name"} keys; standard JSON has a level for each. */
+  static void forEachContract(JsonInput json, ContractVisitor visitor)
+      throws IOException, BadInput {
+    for (String outer = json.firstKey(); outer != null; outer = json.nextKey()) {
+      int colon = outer.lastIndexOf(':');
+      if (json.isObject() && Words.isIdentifier(outer.substring(colon + 1))) {
+        visitor.visit(outer.substring(0, Math.max(0, colon)), outer.substring(colon + 1));
+        continue;
+      }
+      for (String name = json.firstKey(); name != null; name = json.nextKey()) {
+        if (json.isObject()) {
+          visitor.visit(outer, name);
+        } else {
+          json.skip();
+        }
+      }
+    }
+  }
+
+  private void bytecode(JsonInput json) throws IOException, BadInput {
+    if (!json.isObject()) {
+      bytecode = firstOf(bytecode, json.value());
+      return;
+    }
+    for (String field = json.firstKey(); field != null; field = json.nextKey()) {
+      switch (field) {
+        case "object", "bytecode" -> bytecode = firstOf(bytecode, json.value());
+        case "linkReferences" -> linkReferences(json.value());
+        default -> json.skip();
+      }
+    }
+  }
+
+  private void linkReferences(Json references) {
+    references
+        .fields()
+        .forEach(
+            (file, names) ->
+                names
+                    .fields()
+                    .keySet()
+                    .forEach(name -> libraries.add(file.isEmpty() ? name : file + ":" + name)));
+  }
+
+  /** solc's metadata, as an object or as a string, has the NatSpec and the source file. */
+  private boolean metadata(JsonInput json) throws IOException, BadInput {
+    if (!json.isObject()) {
+      Json text = json.value();
+      return text.textOr("").startsWith("{") && JsonInput.readString(text, this::metadata);
+    }
+    for (String field = json.firstKey(); field != null; field = json.nextKey()) {
+      switch (field) {
+        case "output", "settings" -> metadata(json);
+        case "devdoc" -> devdoc = fuller(devdoc, json.value());
+        case "userdoc" -> userdoc = fuller(userdoc, json.value());
+        case "compilationTarget" ->
+            sourceFile = json.value().fields().keySet().stream().findFirst().orElse(sourceFile);
+        default -> json.skip();
+      }
+    }
+    return true;
+  }
+
+  private static Json embedded(Json value) throws BadInput {
+    return value.textOr("").startsWith("{") ? JsonInput.readString(value, JsonInput::value) : value;
+  }
+
+  private static Json firstOf(Json first, Json second) {
+    return first.isPresent() ? first : second;
+  }
+
+  /** Foundry writes the NatSpec twice, once without the contract's own. */
+  private static Json fuller(Json first, Json second) {
+    return second.fields().size() > first.fields().size() ? second : first;
+  }
+}

@@ -1,0 +1,181 @@
+package dev.operationsgen.evm.internal.input;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import dev.operationsgen.core.Inputs;
+import dev.operationsgen.core.Location;
+import dev.operationsgen.evm.internal.BadInput;
+import dev.operationsgen.evm.internal.Limits;
+import dev.operationsgen.evm.internal.abi.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Streams through JSON, so that of a large artifact only what is asked for takes memory. */
+final class JsonInput {
+  private static final int KEPT_DEPTH = 2 * Limits.TYPE_DEPTH + 16;
+  private static final JsonFactory FACTORY =
+      new JsonFactoryBuilder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(Limits.JSON_DEPTH)
+                  .maxStringLength(Limits.JSON_STRING_CHARS)
+                  .build())
+          .build();
+
+  /** Reads from the first token on. */
+  interface Reading<T> {
+    T from(JsonInput json) throws IOException, BadInput;
+  }
+
+  private final JsonParser parser;
+  private final Location origin;
+  private int kept;
+
+  /** JSON inside a string has the string's position throughout. */
+  private JsonInput(JsonParser parser, Location origin) {
+    this.parser = parser;
+    this.origin = origin;
+  }
+
+  static <T> T read(Path file, Inputs inputs, Location askedAt, Reading<T> reading)
+      throws BadInput {
+    try (JsonParser parser = FACTORY.createParser(inputs.open(file, Limits.JSON_BYTES))) {
+      return new JsonInput(parser, Location.of(file)).run(reading);
+    } catch (IOException e) {
+      throw new BadInput(askedAt, "cannot read " + Location.of(file) + ": " + e.getMessage());
+    }
+  }
+
+  static <T> T readString(Json string, Reading<T> reading) throws BadInput {
+    try (JsonParser parser = FACTORY.createParser(string.textOr(""))) {
+      return new JsonInput(parser, string.location()).run(reading);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private <T> T run(Reading<T> reading) throws IOException, BadInput {
+    try {
+      if (parser.nextToken() == null) {
+        throw new BadInput(location(parser.currentLocation()), "invalid JSON: it is empty");
+      }
+      return reading.from(this);
+    } catch (StreamConstraintsException e) {
+      throw new BadInput(
+          location(parser.currentLocation()),
+          "JSON passes a limit: " + e.getOriginalMessage().replaceAll(", from `.*`", ""));
+    } catch (JsonProcessingException e) {
+      String problem =
+          e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ starting).*", "");
+      throw new BadInput(
+          location(e.getLocation() == null ? parser.currentLocation() : e.getLocation()),
+          "invalid JSON: " + problem);
+    }
+  }
+
+  boolean isArray() {
+    return parser.hasToken(JsonToken.START_ARRAY);
+  }
+
+  boolean isObject() {
+    return parser.hasToken(JsonToken.START_OBJECT);
+  }
+
+  /**
+   * Moves to the first value of an object and returns its key; passes over anything but an object.
+   */
+  @Nullable String firstKey() throws IOException {
+    if (!isObject()) {
+      skip();
+      return null;
+    }
+    return nextKey();
+  }
+
+  @Nullable String nextKey() throws IOException {
+    String key = parser.nextFieldName();
+    if (key != null) {
+      parser.nextToken();
+    }
+    return key;
+  }
+
+  void skip() throws IOException {
+    parser.skipChildren();
+  }
+
+  /** An empty list counts as having them. */
+  boolean firstItemHasAnyKey(Set<String> keys) throws IOException, BadInput {
+    return parser.nextToken() == JsonToken.END_ARRAY
+        || !Collections.disjoint(value().fields().keySet(), keys);
+  }
+
+  void requireEnd() throws IOException, BadInput {
+    if (parser.nextToken() != null) {
+      throw new BadInput(location(), "invalid JSON: more follows after the end of the value");
+    }
+  }
+
+  Json value() throws IOException, BadInput {
+    return value(0);
+  }
+
+  private Json value(int depth) throws IOException, BadInput {
+    Location location = location();
+    if (depth > KEPT_DEPTH) {
+      throw new BadInput(
+          location, "the ABI is nested deeper than the limit of " + Limits.TYPE_DEPTH + " tuples");
+    }
+    if (++kept > Limits.JSON_VALUES) {
+      throw new BadInput(
+          location,
+          "the ABI and its NatSpec pass the limit of " + Limits.JSON_VALUES + " JSON values");
+    }
+    if (isArray()) {
+      List<Json> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(value(depth + 1));
+      }
+      return new Json(items, location);
+    }
+    if (isObject()) {
+      Map<String, Json> fields = new LinkedHashMap<>();
+      for (String key = nextKey(); key != null; key = nextKey()) {
+        kept += key.length() / 32;
+        Json field = value(depth + 1);
+        if (fields.put(key, field) != null) {
+          throw new BadInput(field.location(), "duplicate key '" + key + "'");
+        }
+      }
+      return new Json(fields, location);
+    }
+    String text = parser.getText();
+    kept += depth == 0 ? 0 : text.length() / 32;
+    return new Json(
+        parser.hasToken(JsonToken.VALUE_STRING) ? text : new Json.Literal(text), location);
+  }
+
+  Location location() {
+    return location(parser.currentTokenLocation());
+  }
+
+  private Location location(JsonLocation at) {
+    return origin.line() > 0
+        ? origin
+        : new Location(origin.file(), Math.max(1, at.getLineNr()), Math.max(1, at.getColumnNr()));
+  }
+}

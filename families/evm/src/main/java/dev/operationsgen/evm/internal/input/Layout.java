@@ -1,0 +1,12 @@
+package dev.operationsgen.evm.internal.input;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a project's folder holds, as config keys.
+ *
+ * @param input the keys of {@code input}
+ * @param contracts the keys of each entry of {@code contracts}, but for its functions
+ */
+public record Layout(Map<String, String> input, List<Map<String, String>> contracts) {}

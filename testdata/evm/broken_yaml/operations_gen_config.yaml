@@ -1,0 +1,4 @@
+version: "1.0.0"
+contracts:
+  - contract_name: Vault
+   version: "1.0.0"
