@@ -1,0 +1,21 @@
+package dev.operationsgen.runtime.evm;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.evm.internal.Printable;
+
+/** Arguments as they were encoded, which later changes to the caller's lists cannot reach. */
+record Arguments<A>(AbiTuple<A> codec, A values) {
+  private static final int LONGEST_SUMMARY = 400;
+
+  static <A> Arguments<A> of(AbiTuple<A> codec, A values) {
+    return new Arguments<>(codec, FrozenList.freeze(values));
+  }
+
+  JsonNode toJson() {
+    return AbiJson.toTree(codec, values);
+  }
+
+  String summary() {
+    return Printable.shortened(codec.describe(values), LONGEST_SUMMARY);
+  }
+}

@@ -1,0 +1,317 @@
+package dev.operationsgen.runtime.evm;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.OutcomeUnknownException;
+import dev.operationsgen.runtime.evm.internal.ChainIdentity;
+import dev.operationsgen.runtime.evm.internal.Deadline;
+import dev.operationsgen.runtime.evm.internal.HttpTransport;
+import dev.operationsgen.runtime.evm.internal.Message;
+import dev.operationsgen.runtime.evm.internal.Mined;
+import dev.operationsgen.runtime.evm.internal.NoLog;
+import dev.operationsgen.runtime.evm.internal.Node;
+import dev.operationsgen.runtime.evm.internal.Rpc;
+import dev.operationsgen.runtime.evm.internal.Sender;
+import dev.operationsgen.runtime.evm.internal.ServiceTransport;
+import dev.operationsgen.runtime.evm.internal.Transport;
+import dev.operationsgen.runtime.internal.BundleAccess;
+import dev.operationsgen.runtime.internal.WriteLog;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.web3j.protocol.Web3jService;
+
+/**
+ * A connection to an EVM chain. Without a signer it can only read. It is safe for several threads,
+ * and starts none that would keep a program from exiting.
+ */
+public final class EvmChain implements Chain {
+  /** How long a node may lag behind what it, or its neighbour behind a load balancer, has shown. */
+  private static final Duration LAG = Duration.ofSeconds(20);
+
+  private static final Duration BRIEF_LAG = Duration.ofMillis(500);
+
+  final Node node;
+  private final Rpc rpc;
+  private final ChainSelector selector;
+  private final @Nullable Sender sender;
+  private final SendOptions options;
+  private final Set<Address> deployed = ConcurrentHashMap.newKeySet();
+
+  private EvmChain(Rpc rpc, ChainSelector selector, @Nullable Signer signer, SendOptions options) {
+    this.rpc = rpc;
+    this.node = new Node(rpc);
+    this.selector = selector;
+    this.sender = signer == null ? null : new Sender(node, signer);
+    this.options = options;
+  }
+
+  /** Connects to an HTTP or HTTPS URL, to read only. */
+  public static EvmChain connect(String rpcUrl) {
+    return builder().url(rpcUrl).connect();
+  }
+
+  /** Connects to an HTTP or HTTPS URL. */
+  public static EvmChain connect(String rpcUrl, Signer signer) {
+    return builder().url(rpcUrl).signer(signer).connect();
+  }
+
+  /** Connects through a web3j service, to read only. Closing the chain leaves the service open. */
+  public static EvmChain connect(Web3jService service) {
+    return builder().service(service).connect();
+  }
+
+  /** Connects through a web3j service. Closing the chain leaves the service open. */
+  public static EvmChain connect(Web3jService service, Signer signer) {
+    return builder().service(service).signer(signer).connect();
+  }
+
+  /** Starts a connection with several nodes, its own selector, or options. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  public ChainSelector selector() {
+    return selector;
+  }
+
+  /** Returns the chain id that the node reports. */
+  public long chainId() {
+    return rpc.chainId();
+  }
+
+  /** Returns the deployer: the account that signs. */
+  public Optional<Address> signerAddress() {
+    return Optional.ofNullable(sender).map(Sender::address);
+  }
+
+  /** Returns the number of the latest block. */
+  public long blockNumber() {
+    return node.blockNumber();
+  }
+
+  /** Returns the time of the latest block. */
+  public Instant blockTime() {
+    return node.blockTime();
+  }
+
+  /** Returns an account's balance in wei. */
+  public BigInteger balanceOf(Address account) {
+    return node.balance(account);
+  }
+
+  /**
+   * Sends any JSON-RPC request, once and without retries, and returns its result.
+   *
+   * @throws RpcException if there is no answer, or the answer is an error
+   */
+  public JsonNode request(String method, Object... params) {
+    return rpc.request(method, Arrays.asList(params));
+  }
+
+  /**
+   * Outbids a pending transaction of the signer's with an empty one, and waits to see which is
+   * mined.
+   *
+   * @return true if the transaction can no longer take effect, false if it did
+   * @throws OutcomeUnknownException if neither is confirmed in time
+   */
+  public boolean cancel(String hash) {
+    return requireSender().cancel(Bytes.fromHex(hash).toHex(), options.resolve(), NoLog.INSTANCE);
+  }
+
+  /**
+   * Like {@link #cancel(String)}, for one of {@link Bundle#unresolved()}; the journal records it.
+   */
+  public boolean cancel(Bundle bundle, String hash) {
+    String known = Bytes.fromHex(hash).toHex();
+    WriteLog log =
+        BundleAccess.get()
+            .openWrite(bundle, this, known)
+            .orElseThrow(
+                () -> new IllegalArgumentException("the bundle has no open transaction " + hash));
+    return requireSender().cancel(known, options.resolve(), log);
+  }
+
+  @Override
+  public Map<String, String> fingerprint() {
+    return new ChainIdentity(node).fingerprint();
+  }
+
+  @Override
+  public Optional<String> differenceFrom(Map<String, String> fingerprint) {
+    return new ChainIdentity(node).differenceFrom(fingerprint);
+  }
+
+  @Override
+  public void close() {
+    rpc.close();
+  }
+
+  @Override
+  public String toString() {
+    return "chain " + selector + " (chain id " + chainId() + ")";
+  }
+
+  Sender requireSender() {
+    if (sender == null) {
+      throw new IllegalStateException(this + " is read-only; connect with a Signer to write");
+    }
+    return sender;
+  }
+
+  static void requireNoRunningStep(Reverts call) {
+    if (BundleAccess.running().get() != null) {
+      throw new IllegalStateException(
+          call.callName()
+              + ": send() inside a running step would be sent again by a retry or a rerun; use"
+              + " bundle.execute(call)");
+    }
+  }
+
+  void requireCode(Address address, String what, String block) {
+    Duration patience = deployed.contains(address) && block.equals("latest") ? LAG : BRIEF_LAG;
+    if (!Deadline.after(patience).await(() -> node.code(address, block).size() > 0)) {
+      throw new NoCodeException(what, address, selector);
+    }
+  }
+
+  /** Stored in journals through its hash, so it may never change. */
+  String identity(String kind, Message message) {
+    return String.join(
+        " ",
+        kind,
+        selector.toString(),
+        String.valueOf(message.from()),
+        String.valueOf(message.to()),
+        message.value().toString(),
+        message.data().toHex());
+  }
+
+  Mined transact(Message message, SendOptions overrides, WriteLog log, Reverts reverts) {
+    Mined sent =
+        reverts.decoding(
+            () -> requireSender().send(message, overrides.over(options).resolve(), log));
+    Mined mined = reverts.requireSuccess(node, message, sent);
+    log.confirmed(ChainIdentity.checkpoint(mined));
+    if (mined.created() != null) {
+      deployed.add(mined.created());
+    }
+    node.awaitBlock(mined.blockNumber(), LAG);
+    return mined;
+  }
+
+  /** Gathers what a connection needs. */
+  public static final class Builder {
+    private final List<Function<Duration, Transport>> nodes = new ArrayList<>();
+    private @Nullable Signer signer;
+    private @Nullable ChainSelector selector;
+    private ChainSelectors selectors = ChainSelectors.builtIn();
+    private SendOptions options = SendOptions.defaults();
+    private Duration requestTimeout = Duration.ofSeconds(30);
+
+    private Builder() {}
+
+    /** Adds a node by its HTTP or HTTPS URL. When one fails, requests go to the next. */
+    public Builder url(String rpcUrl) {
+      nodes.add(timeout -> new HttpTransport(rpcUrl, timeout));
+      return this;
+    }
+
+    /** Adds a node behind a web3j service, which stays the caller's to close. */
+    public Builder service(Web3jService service) {
+      requireNonNull(service, "service");
+      nodes.add(timeout -> new ServiceTransport(service));
+      return this;
+    }
+
+    /** Sets the key that sends. */
+    public Builder signer(Signer deployer) {
+      signer = requireNonNull(deployer, "signer");
+      return this;
+    }
+
+    /** Sets the selector. If the table knows it under another chain id, the node is refused. */
+    public Builder selector(ChainSelector own) {
+      selector = requireNonNull(own, "selector");
+      return this;
+    }
+
+    /** Sets the table of selectors, in place of {@link ChainSelectors#builtIn()}. */
+    public Builder selectors(ChainSelectors table) {
+      selectors = requireNonNull(table, "selectors");
+      return this;
+    }
+
+    /** Sets the options of every transaction on this chain. */
+    public Builder options(SendOptions defaults) {
+      options = requireNonNull(defaults, "options");
+      return this;
+    }
+
+    /** Sets how long one request to a URL may take. The default is 30 seconds. */
+    public Builder requestTimeout(Duration timeout) {
+      requestTimeout = requireNonNull(timeout, "timeout");
+      return this;
+    }
+
+    /**
+     * Asks the nodes for their chain id.
+     *
+     * @throws RpcException if none answers, or they disagree
+     * @throws IllegalArgumentException if the chain id has no selector, or not the one given
+     */
+    public EvmChain connect() {
+      if (nodes.isEmpty()) {
+        throw new IllegalStateException("name a node with url(...) or service(...)");
+      }
+      Rpc rpc = new Rpc(nodes.stream().map(node -> node.apply(requestTimeout)).toList());
+      try {
+        return new EvmChain(rpc, selectorOf(rpc.chainId()), signer, options);
+      } catch (RuntimeException e) {
+        rpc.close();
+        throw e;
+      }
+    }
+
+    private ChainSelector selectorOf(long chainId) {
+      if (selector == null) {
+        return selectors
+            .selectorOf(chainId)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "chain id "
+                            + chainId
+                            + " has no known chain selector; give one with"
+                            + " EvmChain.builder().selector(ChainSelector.of(\"...\")), or name a"
+                            + " selectors.yml with .selectors(ChainSelectors.load(path))"));
+      }
+      long expected = selectors.chainIdOf(selector).orElse(chainId);
+      if (expected != chainId) {
+        throw new IllegalArgumentException(
+            "selector "
+                + selector
+                + " is chain id "
+                + expected
+                + ", but the node has chain id "
+                + chainId);
+      }
+      return selector;
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.operationsgen.runtime.evm;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.operationsgen.runtime.evm.internal.Message;
+import dev.operationsgen.runtime.evm.internal.Mined;
+import dev.operationsgen.runtime.evm.internal.Node;
+import dev.operationsgen.runtime.evm.internal.NodeError;
+import dev.operationsgen.runtime.evm.internal.RevertSearch;
+import dev.operationsgen.runtime.evm.internal.Rpc;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the failures of one function or constructor into exceptions, and those into records. */
+record Reverts(ContractType type, String function) {
+  String callName() {
+    return type.typeAndVersion().type() + "." + function;
+  }
+
+  /** Runs a request that executes the contract's code. */
+  <T> T decoding(Supplier<T> request) {
+    try {
+      return request.get();
+    } catch (NodeError e) {
+      Optional<Bytes> data = e.revertData();
+      throw data.isPresent()
+          ? exception(data.get(), e.explanation(), null)
+          : Rpc.failed(callName(), e);
+    }
+  }
+
+  /** Returns a receipt that shows success, or throws why it does not. */
+  Mined requireSuccess(Node node, Message message, Mined mined) {
+    if (!mined.succeeded()) {
+      RevertSearch.Found found = RevertSearch.find(node, message, mined);
+      throw exception(found.data(), found.explanation(), mined.hash());
+    }
+    return mined;
+  }
+
+  private RevertException exception(Bytes data, String explanation, @Nullable Bytes hash) {
+    RevertReason reason = type.decodeRevert(data);
+    String said = data.size() == 0 ? "no revert data; " + explanation : reason.toString();
+    return new RevertException(callName() + " reverted: " + said, reason, data, hash);
+  }
+
+  Optional<JsonNode> store(RuntimeException failure) {
+    if (!(failure instanceof RevertException revert)) {
+      return Optional.empty();
+    }
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("message", revert.getMessage())
+            .put("data", revert.data().toHex());
+    revert.transactionHash().ifPresent(hash -> json.put("transactionHash", hash.toHex()));
+    return Optional.of(json);
+  }
+
+  RevertException restore(JsonNode json) {
+    Bytes data = Bytes.fromHex(json.path("data").asText());
+    Bytes hash =
+        json.has("transactionHash") ? Bytes.fromHex(json.path("transactionHash").asText()) : null;
+    return new RevertException(json.path("message").asText(), type.decodeRevert(data), data, hash);
+  }
+}

@@ -1,0 +1,153 @@
+package dev.operationsgen.runtime.evm;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Definition;
+import dev.operationsgen.runtime.OutcomeUnknownException;
+import dev.operationsgen.runtime.PreparedWrite;
+import dev.operationsgen.runtime.Step;
+import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.evm.internal.Mined;
+import dev.operationsgen.runtime.evm.internal.NoLog;
+import dev.operationsgen.runtime.internal.Action;
+import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.WriteLog;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call of a function that changes state. Executed in a bundle, it is sent if its access rule
+ * allows the deployer, and prepared for a multisig if not. Immutable.
+ *
+ * @param <R> what the function returns
+ */
+public sealed class WriteCall<R> extends Step<WriteOutput> permits PayableCall {
+  final Invocation invocation;
+  final Function<Bytes, R> result;
+  final SendOptions options;
+
+  WriteCall(Invocation invocation, Function<Bytes, R> result, SendOptions options) {
+    this.invocation = invocation;
+    this.result = result;
+    this.options = options;
+  }
+
+  /** Returns this call with other gas, fees, confirmations or time-out than its chain's. */
+  public WriteCall<R> withOptions(SendOptions overrides) {
+    return new WriteCall<>(invocation, result, overrides.over(options));
+  }
+
+  /**
+   * Sends the transaction whatever its access rule, and waits until it is confirmed.
+   *
+   * @throws RevertException if the contract reverts
+   * @throws NoCodeException if there is no contract
+   * @throws OutcomeUnknownException if it may still be mined
+   * @throws IllegalStateException inside a running step, which must use {@link Bundle#execute}
+   */
+  public final Receipt send() {
+    EvmChain.requireNoRunningStep(invocation.reverts());
+    invocation.chain().requireSender();
+    requireCode();
+    return transact(NoLog.INSTANCE);
+  }
+
+  /** Returns what the function would return to the signer now. Nothing is sent. */
+  public final R simulate() {
+    return result.apply(invocation.call(invocation.chain().signerAddress().orElse(null), "latest"));
+  }
+
+  /** Like {@link #simulate()}, as another account, such as a multisig. */
+  public final R simulate(Address from) {
+    return result.apply(invocation.call(from, "latest"));
+  }
+
+  /** Returns the transaction, without asking the chain anything. */
+  public final Transaction prepare() {
+    return invocation.transaction();
+  }
+
+  @Override
+  public final Definition definition() {
+    return invocation.definition();
+  }
+
+  @Override
+  protected final Action<WriteOutput> action() {
+    return new Recorded();
+  }
+
+  private void requireCode() {
+    invocation.chain().requireCode(prepare().to(), invocation.reverts().callName(), "latest");
+  }
+
+  private Receipt transact(WriteLog log) {
+    EvmChain chain = invocation.chain();
+    Mined mined =
+        chain.transact(
+            invocation.message(chain.requireSender().address()),
+            options,
+            log,
+            invocation.reverts());
+    return Receipt.of(mined, prepare().to(), invocation.contract().type.typeAndVersion());
+  }
+
+  private final class Recorded extends EvmAction implements Action.Write<WriteOutput> {
+    Recorded() {
+      super(invocation.chain(), invocation.reverts());
+    }
+
+    @Override
+    public String identity() {
+      return invocation.identity("write");
+    }
+
+    @Override
+    public JsonNode input() {
+      return invocation.toJson();
+    }
+
+    @Override
+    public String summary() {
+      return invocation.reverts().callName()
+          + invocation.arguments().summary()
+          + " at "
+          + prepare().to()
+          + describe(invocation.message(chain().signerAddress().orElse(null)));
+    }
+
+    @Override
+    public WriteOutput write(WriteLog log) {
+      Transaction transaction = prepare();
+      String to = transaction.to().toString();
+      // A signed transaction must be followed even if it has itself changed who may send it.
+      if (log.open().isEmpty()) {
+        requireCode();
+        if (!invocation.access().allows(invocation)) {
+          TypeAndVersion type = invocation.contract().type.typeAndVersion();
+          log.prepared(
+              new PreparedWrite(
+                  chain().selector(),
+                  definition().id(),
+                  type,
+                  to,
+                  transaction.data().toHex(),
+                  transaction.value()));
+          return WriteOutput.of(chain().selector(), transaction, null);
+        }
+        log.sendingTo(to);
+      }
+      return WriteOutput.of(chain().selector(), transaction, transact(log));
+    }
+
+    @Override
+    public JsonNode storeOutput(@Nullable WriteOutput output) {
+      return StoredValues.store(output);
+    }
+
+    @Override
+    public @Nullable WriteOutput restoreOutput(JsonNode stored) {
+      return StoredValues.restore(stored, WriteOutput.class);
+    }
+  }
+}

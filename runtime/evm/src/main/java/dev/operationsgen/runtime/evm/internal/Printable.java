@@ -1,0 +1,28 @@
+package dev.operationsgen.runtime.evm.internal;
+
+/** Keeps text from a contract or a node on one line, and from hiding or reordering other text. */
+public final class Printable {
+  private Printable() {}
+
+  public static String of(String text) {
+    StringBuilder out = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            c -> {
+              switch (Character.getType(c)) {
+                case Character.CONTROL,
+                    Character.FORMAT,
+                    Character.LINE_SEPARATOR,
+                    Character.PARAGRAPH_SEPARATOR ->
+                    out.append(String.format("\\u%04x", c));
+                default -> out.appendCodePoint(c);
+              }
+            });
+    return out.toString();
+  }
+
+  /** Like {@link #of}, cut to a length that suits a message. */
+  public static String shortened(String text, int length) {
+    return of(text.length() <= length ? text : text.substring(0, length) + "...");
+  }
+}

@@ -1,0 +1,81 @@
+package dev.operationsgen.runtime.evm.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import okhttp3.Credentials;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+
+/** Removes the secret parts of an RPC URL from text, since servers echo them in their errors. */
+public final class Redactor {
+  private static final int SHORTEST_SECRET = 4;
+
+  private final List<String> secrets;
+
+  Redactor(@Nullable HttpUrl url) {
+    List<String> parts = new ArrayList<>();
+    if (url != null) {
+      parts.addAll(List.of(url.encodedUsername(), url.encodedPassword()));
+      parts.add(
+          Credentials.basic(url.username(), url.password(), UTF_8).substring("Basic ".length()));
+      parts.addAll(url.encodedPathSegments());
+      for (String pair : Objects.requireNonNullElse(url.encodedQuery(), "").split("&", -1)) {
+        parts.add(pair.substring(pair.indexOf('=') + 1));
+      }
+      parts.addAll(parts.stream().map(Redactor::decoded).toList());
+      parts.add(
+          url.host().substring(0, url.host().length() - publicHost(url).replace("*", "").length()));
+    }
+    secrets =
+        parts.stream()
+            .filter(part -> part.length() >= SHORTEST_SECRET)
+            .sorted(Comparator.comparingInt(String::length).reversed())
+            .toList();
+  }
+
+  public static Redactor of(@Nullable String url) {
+    return new Redactor(url == null ? null : HttpUrl.parse(url));
+  }
+
+  /** Some providers put the key into a subdomain. */
+  static String publicHost(HttpUrl url) {
+    return url.host().matches("[0-9.]+")
+        ? url.host()
+        : url.host().replaceFirst("^.+(\\.[^.]+\\.[^.]+)$", "*$1");
+  }
+
+  public String redact(String text) {
+    String redacted = text;
+    for (String secret : secrets) {
+      redacted = redacted.replace(secret, "***");
+    }
+    return redacted;
+  }
+
+  /** Builds the error that a JSON-RPC error object stands for. Revert data is left whole. */
+  NodeError error(int code, String message, JsonNode data) {
+    JsonNode safe = data;
+    if (data.isTextual() && !data.asText().matches("(Reverted )?0x\\p{XDigit}*+")) {
+      safe = TextNode.valueOf(redact(data.asText()));
+    } else if (data instanceof ObjectNode object && object.path("message").isTextual()) {
+      safe = object.deepCopy().put("message", redact(object.path("message").asText()));
+    }
+    return new NodeError(code, redact(message), safe);
+  }
+
+  private static String decoded(String part) {
+    try {
+      return URLDecoder.decode(part.replace("+", "%2B"), UTF_8);
+    } catch (IllegalArgumentException e) {
+      return part;
+    }
+  }
+}

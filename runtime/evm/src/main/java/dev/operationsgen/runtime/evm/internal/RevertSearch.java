@@ -1,0 +1,50 @@
+package dev.operationsgen.runtime.evm.internal;
+
+import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.evm.RpcException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+
+/** Finds why a mined transaction failed, which its receipt does not say. */
+public final class RevertSearch {
+  /** The revert data, and what to say where there is none. */
+  public record Found(Bytes data, String explanation) {}
+
+  private RevertSearch() {}
+
+  public static Found find(Node node, Message message, Mined mined) {
+    Node patient = node.until(Deadline.after(Duration.ofSeconds(5)));
+    try {
+      return traced(patient, mined)
+          .or(() -> replayed(patient, message, mined.blockNumber() - 1))
+          .or(() -> replayed(patient, message, mined.blockNumber()))
+          .orElse(
+              new Found(Bytes.EMPTY, "it used " + mined.gasUsed() + " gas and may have run out"));
+    } catch (RpcException e) {
+      return new Found(Bytes.EMPTY, "the node did not say why");
+    }
+  }
+
+  /** Only a trace is exact: a replay cannot see the transactions before it in its block. */
+  private static Optional<Found> traced(Node node, Mined mined) {
+    Map<String, Object> tracer =
+        Map.of("tracer", "callTracer", "tracerConfig", Map.of("onlyTopCall", true));
+    return node.optional("debug_traceTransaction", mined.hash().toHex(), tracer)
+        .filter(trace -> trace.hasNonNull("error"))
+        .map(
+            trace ->
+                new Found(
+                    trace.hasNonNull("output") ? Node.bytes(trace.path("output")) : Bytes.EMPTY,
+                    Printable.shortened(trace.path("error").asText(), 200)));
+  }
+
+  private static Optional<Found> replayed(Node node, Message message, long block) {
+    try {
+      node.call(message, Node.hex(block));
+      return Optional.empty();
+    } catch (NodeError e) {
+      return e.revertData().map(data -> new Found(data, e.explanation()));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.operationsgen.runtime.evm.internal;
+
+import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.evm.Signature;
+import dev.operationsgen.runtime.evm.Signer;
+import dev.operationsgen.runtime.internal.SignedTransaction;
+import java.math.BigInteger;
+import org.web3j.crypto.RawTransaction;
+import org.web3j.crypto.Sign;
+import org.web3j.crypto.TransactionEncoder;
+import org.web3j.utils.Numeric;
+
+/** Turns a message into signed bytes: EIP-1559, or legacy with EIP-155 replay protection. */
+record TransactionSigning(Signer signer, long chainId) {
+  SignedTransaction sign(Message message, long nonce, Offer offer, boolean cancellation) {
+    String to = message.to() == null ? "" : message.to().toBytes().toHex();
+    BigInteger gas = BigInteger.valueOf(offer.gasLimit());
+    Fees fees = offer.fees();
+    String data = message.data().toHex();
+    byte[] signed;
+    if (fees.tip() == null) {
+      RawTransaction legacy =
+          RawTransaction.createTransaction(
+              BigInteger.valueOf(nonce), fees.max(), gas, to, message.value(), data);
+      Sign.SignatureData signature = signature(TransactionEncoder.encode(legacy, chainId));
+      signed =
+          TransactionEncoder.encode(
+              legacy, TransactionEncoder.createEip155SignatureData(signature, chainId));
+    } else {
+      RawTransaction typed =
+          RawTransaction.createTransaction(
+              chainId,
+              BigInteger.valueOf(nonce),
+              gas,
+              to,
+              message.value(),
+              data,
+              fees.tip(),
+              fees.max());
+      signed = TransactionEncoder.encode(typed, signature(TransactionEncoder.encode(typed)));
+    }
+    Bytes raw = Bytes.of(signed);
+    return new SignedTransaction(
+        signer.address().toString(),
+        nonce,
+        raw.keccak256().toHex(),
+        raw.toHex(),
+        cancellation,
+        offer.details());
+  }
+
+  private Sign.SignatureData signature(byte[] unsigned) {
+    Bytes hash = Bytes.of(unsigned).keccak256();
+    Signature given = signer.sign(hash);
+    // A signature by another key would spend another account's nonce and ether.
+    Signature checked = Signature.of(given.r(), given.s(), hash, signer.address());
+    return new Sign.SignatureData(
+        (byte) (27 + checked.yParity()),
+        Numeric.toBytesPadded(checked.r(), 32),
+        Numeric.toBytesPadded(checked.s(), 32));
+  }
+}

@@ -1,0 +1,5 @@
+/** Talking to nodes. Not for users: anything here may change in any release. */
+@NullMarked
+package dev.operationsgen.runtime.evm.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,107 @@
+package dev.operationsgen.runtime;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.internal.Action;
+import dev.operationsgen.runtime.internal.StoredValues;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A user's operation with its dependencies and input. */
+final class BoundOperation<D, I, O> extends Step<O> {
+  private final Operation<D, I, O> operation;
+  private final D dependencies;
+  private final I firstInput;
+  private final RetryPolicy.InputHook<I> onRetry;
+
+  BoundOperation(
+      Operation<D, I, O> operation, D dependencies, I input, RetryPolicy.InputHook<I> onRetry) {
+    this.operation = operation;
+    this.dependencies = dependencies;
+    this.firstInput = input;
+    this.onRetry = onRetry;
+  }
+
+  @Override
+  public Definition definition() {
+    return operation.definition();
+  }
+
+  @Override
+  protected Action<O> action() {
+    return new Attempts();
+  }
+
+  /** One execution, whose input may change from attempt to attempt. */
+  private final class Attempts implements Action.Handled<O> {
+    private I input = firstInput;
+    private JsonNode storedInput = store("input", firstInput);
+    private final List<Chain> dependedOn = ChainFinder.in(dependencies);
+    private final String identity =
+        String.join(
+            " ",
+            definition().id(),
+            definition().version(),
+            dependedOn.stream().map(Chain::selector).distinct().sorted().toList().toString(),
+            StoredValues.canonical(storedInput));
+
+    @Override
+    public List<Chain> chains() {
+      List<Chain> chains = new ArrayList<>(dependedOn);
+      chains.addAll(ChainFinder.in(operation.handler()));
+      return chains;
+    }
+
+    @Override
+    public String identity() {
+      return identity;
+    }
+
+    @Override
+    public JsonNode input() {
+      return storedInput;
+    }
+
+    @Override
+    public boolean isSequence() {
+      return operation instanceof Sequence;
+    }
+
+    @Override
+    public void prepareRetry(int attempt, RuntimeException failure) {
+      input = onRetry.inputFor(attempt, failure, input);
+      storedInput = store("input", input);
+    }
+
+    @Override
+    public @Nullable O run(Bundle bundle) throws Exception {
+      return operation.handler().handle(bundle, dependencies, input);
+    }
+
+    @Override
+    public JsonNode storeOutput(@Nullable O output) {
+      JsonNode stored = store("output", output);
+      try {
+        restoreOutput(stored);
+      } catch (IllegalArgumentException e) {
+        throw new UnrecoverableException(
+            definition().id() + ": a replay could not read its output: " + e.getMessage(), e);
+      }
+      return stored;
+    }
+
+    @Override
+    public @Nullable O restoreOutput(JsonNode stored) {
+      return StoredValues.restore(stored, operation.outputType());
+    }
+  }
+
+  private JsonNode store(String role, @Nullable Object value) {
+    try {
+      return StoredValues.store(value);
+    } catch (IllegalArgumentException e) {
+      throw new UnrecoverableException(
+          definition().id() + ": its " + role + " cannot be stored: " + e.getMessage(), e);
+    }
+  }
+}

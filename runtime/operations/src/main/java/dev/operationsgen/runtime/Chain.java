@@ -1,0 +1,19 @@
+package dev.operationsgen.runtime;
+
+import java.util.Map;
+import java.util.Optional;
+
+/** A connection to one chain of any family. */
+public interface Chain extends AutoCloseable {
+  /** Returns the number that names this chain. */
+  ChainSelector selector();
+
+  /** Returns facts that tell this chain from a reset or forked one with the same selector. */
+  Map<String, String> fingerprint();
+
+  /** Returns why this is not the chain that gave an earlier fingerprint, or nothing if it is. */
+  Optional<String> differenceFrom(Map<String, String> fingerprint);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,82 @@
+package dev.operationsgen.runtime;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/**
+ * Finds the chains in a dependency: itself, or held by a record, collection, lambda or generated
+ * class. Only final fields count, since a step's identity must be the same in every run.
+ */
+final class ChainFinder {
+  private static final int MAX_DEPTH = 5;
+
+  private ChainFinder() {}
+
+  static List<Chain> in(@Nullable Object dependencies) {
+    List<Chain> found = new ArrayList<>();
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<@Nullable Object> level = Collections.singletonList(dependencies);
+    for (int depth = 0; depth <= MAX_DEPTH; depth++) {
+      List<@Nullable Object> next = new ArrayList<>();
+      for (Object value : level) {
+        if (value == null
+            || value instanceof Bundle
+            || value instanceof Logger
+            || !seen.add(value)) {
+          continue;
+        }
+        if (value instanceof Chain chain) {
+          found.add(chain);
+        } else {
+          addParts(value, next);
+        }
+      }
+      level = next;
+    }
+    return found;
+  }
+
+  private static void addParts(Object value, List<@Nullable Object> parts) {
+    if (value instanceof Collection<?> items) {
+      Collections.addAll(parts, items.toArray());
+    } else if (value instanceof Map<?, ?> map) {
+      Collections.addAll(parts, map.keySet().toArray());
+      Collections.addAll(parts, map.values().toArray());
+    } else if (value instanceof Optional<?> optional) {
+      optional.ifPresent(parts::add);
+    } else if (value instanceof Object[] array) {
+      Collections.addAll(parts, array);
+    } else {
+      for (Class<?> type = value.getClass();
+          type != null && type.getClassLoader() != null;
+          type = type.getSuperclass()) {
+        for (Field field : type.getDeclaredFields()) {
+          parts.add(read(field, value));
+        }
+      }
+    }
+  }
+
+  private static @Nullable Object read(Field field, Object owner) {
+    int modifiers = field.getModifiers();
+    try {
+      return Modifier.isFinal(modifiers)
+              && !Modifier.isStatic(modifiers)
+              && field.trySetAccessible()
+          ? field.get(owner)
+          : null;
+    } catch (IllegalAccessException e) {
+      return null;
+    }
+  }
+}

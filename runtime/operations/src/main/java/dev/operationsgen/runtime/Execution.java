@@ -1,0 +1,279 @@
+package dev.operationsgen.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import dev.operationsgen.runtime.internal.Action;
+import dev.operationsgen.runtime.internal.BundleAccess;
+import dev.operationsgen.runtime.internal.journal.Journal;
+import dev.operationsgen.runtime.internal.journal.JournalRecord;
+import dev.operationsgen.runtime.internal.journal.StepKeys;
+import dev.operationsgen.runtime.internal.journal.StepState;
+import dev.operationsgen.runtime.internal.journal.StoredReport;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One call of {@link Bundle#execute}: replays the step, or attempts it under its retry policy. */
+final class Execution<O> {
+  private static final Logger LOG = LoggerFactory.getLogger(Bundle.class);
+
+  private final Run run;
+  private final Journal journal;
+  private final Scope parent;
+  private final Definition definition;
+  private final Action<O> action;
+  private final ExecuteOptions options;
+  private final String name;
+  private List<Report<?>> children = List.of();
+
+  Execution(
+      Run run, Scope parent, Definition definition, Action<O> action, ExecuteOptions options) {
+    this.run = run;
+    this.journal = run.journal;
+    this.parent = parent;
+    this.definition = definition;
+    this.action = action;
+    this.options = options;
+    this.name =
+        action instanceof Action.Handled
+            ? StepKeys.operationName(definition.id(), action.identity(), options.idempotencyKey)
+            : StepKeys.name(action.identity(), options.idempotencyKey);
+  }
+
+  Report<O> report() {
+    run.admit(action.chains());
+    int occurrence = parent.take(name);
+    boolean succeeded = false;
+    try {
+      Report<O> report = execute(StepKeys.key(parent.key(), name, occurrence));
+      succeeded = true;
+      return report;
+    } finally {
+      if (!succeeded) {
+        parent.release(name, occurrence);
+      }
+    }
+  }
+
+  Report<O> reportOfFirstOccurrence() {
+    run.admit(action.chains());
+    synchronized (parent) {
+      return execute(StepKeys.key(parent.key(), name, 0));
+    }
+  }
+
+  private Report<O> execute(String key) {
+    Optional<JournalRecord.Done> done;
+    Optional<JournalRecord.Failed> failed;
+    synchronized (journal) {
+      StepState state = journal.step(key);
+      boolean forcing = options.forced && !state.doneWasForced();
+      // An open transaction beside a result comes from forcing, and must be followed to its end.
+      done = forcing || state.isUnresolved() ? Optional.empty() : state.done();
+      failed = forcing ? Optional.empty() : journal.takeFailure(key);
+    }
+    if (failed.isPresent() && action instanceof Action.OnChain<O> onChain) {
+      LOG.warn(
+          "{} failed in an earlier run, which went on; the failure is replayed. Force the step to"
+              + " try it anew.",
+          definition.id());
+      parent.add(restored(failed.get().report(), null));
+      throw onChain.restoreFailure(requireNonNull(failed.get().cause()));
+    }
+    Report<O> report =
+        done.isPresent() ? replay(key, done.get(), failed.isPresent()) : attempt(key);
+    run.matched(key);
+    run.finished(key);
+    parent.add(report);
+    return report;
+  }
+
+  private Report<O> replay(String key, JournalRecord.Done done, boolean failedFirst) {
+    // The handler runs again where the script must see its failure again, or where only its own
+    // steps can show that their chain is still the same.
+    if (action instanceof Action.Handled<O> handled
+        && (failedFirst || !run.hasRecognisedChainsOf(key))) {
+      runHandler(key, handled);
+    }
+    LOG.info("{} replayed from the journal", definition.id());
+    try {
+      return restored(done.report(), action.restoreOutput(done.report().output()));
+    } catch (IllegalArgumentException e) {
+      throw new JournalException(
+          "the recorded output of " + definition.id() + " does not fit its type: " + e.getMessage(),
+          e);
+    }
+  }
+
+  private <T> Report<T> restored(StoredReport stored, @Nullable T output) {
+    List<Report<?>> restoredChildren = new ArrayList<>();
+    for (UUID id : Objects.requireNonNullElse(stored.childOperationReports(), List.<UUID>of())) {
+      StoredReport child;
+      synchronized (journal) {
+        child = journal.report(id);
+      }
+      restoredChildren.add(restored(child, child.error() == null ? child.output() : null));
+    }
+    return new Report<>(stored, output, restoredChildren, true);
+  }
+
+  private Report<O> attempt(String key) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        LOG.info("{} started", definition.id());
+        Report<O> report = attemptOnce(key);
+        LOG.info("{} done", definition.id());
+        return report;
+      } catch (RuntimeException failure) {
+        boolean again = attempt < options.retry.maxAttempts() && mayRetry(key, failure);
+        record(key, failure, !again);
+        if (!again) {
+          throw failure;
+        }
+        pause(options.retry.delayAfter(attempt), failure);
+        if (action instanceof Action.Handled<O> handled) {
+          handled.prepareRetry(attempt + 1, failure);
+        }
+      }
+    }
+  }
+
+  private Report<O> attemptOnce(String key) {
+    if (action instanceof Action.Write<O> write) {
+      StepLog log = admitWrite(key, write);
+      O output = write.write(log);
+      return succeed(output, stored -> log.done(options.forced, stored));
+    }
+    O output =
+        action instanceof Action.Read<O> read
+            ? read.read()
+            : runHandler(key, (Action.Handled<O>) action);
+    return succeed(
+        output,
+        stored ->
+            new JournalRecord.Done(key, options.forced ? true : null, null, null, null, stored));
+  }
+
+  private StepLog admitWrite(String key, Action.Write<O> write) {
+    JournalRecord.Write what = new JournalRecord.Write(write.chain().selector(), write.summary());
+    StepLog log = new StepLog(run, key, what, definition.id());
+    boolean known;
+    synchronized (journal) {
+      known =
+          !log.open().isEmpty()
+              || journal.step(key).done().isPresent()
+              || (options.forced && journal.hasFailed(key));
+    }
+    run.matched(key);
+    if (!known) {
+      run.checkDivergence(key, what, options.divergenceAllowed || parent.divergenceAllowed());
+    }
+    return log;
+  }
+
+  private @Nullable O runHandler(String key, Action.Handled<O> handled) {
+    Scope scope = new Scope(key, options.divergenceAllowed || parent.divergenceAllowed());
+    Bundle bundle = new Bundle(run, scope);
+    ThreadLocal<Bundle> running = BundleAccess.running();
+    Bundle outer = running.get();
+    run.entered(key);
+    running.set(bundle);
+    try {
+      return handled.run(bundle);
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new UnrecoverableException(definition.id() + " was interrupted", e);
+    } catch (Exception e) {
+      throw new OperationException(definition.id() + " failed: " + e, e);
+    } finally {
+      running.set(outer);
+      scope.end();
+      children = scope.reports();
+    }
+  }
+
+  private Report<O> succeed(@Nullable O output, Function<StoredReport, JournalRecord> toRecord) {
+    StoredReport stored = stored(action.storeOutput(output), null);
+    synchronized (journal) {
+      journal.append(toRecord.apply(stored));
+    }
+    return new Report<>(stored, output, children, false);
+  }
+
+  private void record(String key, RuntimeException failure, boolean thrown) {
+    String message = Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getName());
+    LOG.warn("{} failed{}: {}", definition.id(), thrown ? "" : " and will be tried again", message);
+    StoredReport stored = stored(NullNode.getInstance(), new StoredReport.Failure(message));
+    JournalRecord.Failed record =
+        action instanceof Action.OnChain<O> onChain
+            ? new JournalRecord.Failed(
+                key,
+                thrown,
+                onChain.chain().selector(),
+                onChain.storeFailure(failure).orElse(null),
+                stored)
+            : new JournalRecord.Failed(key, thrown, null, null, stored);
+    try {
+      synchronized (journal) {
+        journal.append(record);
+      }
+    } catch (JournalException | IllegalStateException e) {
+      failure.addSuppressed(e);
+    }
+    parent.add(new Report<>(stored, null, children, false));
+  }
+
+  private StoredReport stored(JsonNode output, StoredReport.@Nullable Failure error) {
+    boolean hasChildren =
+        !children.isEmpty()
+            || (action instanceof Action.Handled<O> handled && handled.isSequence());
+    return new StoredReport(
+        UUID.randomUUID(),
+        definition,
+        output,
+        action.input(),
+        Instant.now(),
+        error,
+        hasChildren ? children.stream().map(Report::id).toList() : null,
+        options.idempotencyKey.isEmpty() ? null : options.idempotencyKey);
+  }
+
+  private boolean mayRetry(String key, RuntimeException failure) {
+    Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Throwable cause = failure; cause != null && seen.add(cause); cause = cause.getCause()) {
+      if (cause instanceof UnrecoverableException) {
+        return false;
+      }
+    }
+    // A handler may have swallowed the exception that said so.
+    synchronized (journal) {
+      return StepKeys.atOrInside(journal.open(), key).values().stream()
+          .noneMatch(StepState::isUnresolved);
+    }
+  }
+
+  private static void pause(Duration delay, RuntimeException failure) {
+    try {
+      TimeUnit.NANOSECONDS.sleep(delay.toNanos());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw failure;
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package dev.operationsgen.runtime;
+
+import dev.operationsgen.runtime.internal.Action;
+
+/**
+ * Something that a {@link Bundle} can execute: a generated call, or an {@link Operation} bound to
+ * its dependencies and input. Only this library has subclasses.
+ *
+ * @param <O> the output
+ */
+public abstract class Step<O> {
+  /** For this library's modules only. */
+  protected Step() {}
+
+  /** Returns the id, version and description of the operation behind this step. */
+  public abstract Definition definition();
+
+  /** For this library's modules only. */
+  protected abstract Action<O> action();
+}

@@ -1,0 +1,31 @@
+package dev.operationsgen.runtime.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the runtime's other modules what a bundle does not show to users. */
+public abstract class BundleAccess {
+  private static volatile @Nullable BundleAccess instance;
+  private static final ThreadLocal<Bundle> RUNNING = new ThreadLocal<>();
+
+  /** Called once, when {@link Bundle} is loaded. */
+  public static void install(BundleAccess access) {
+    instance = access;
+  }
+
+  public static BundleAccess get() {
+    return requireNonNull(instance);
+  }
+
+  /** Holds the bundle of the handler that runs on this thread, if one does. */
+  public static ThreadLocal<Bundle> running() {
+    return RUNNING;
+  }
+
+  /** Returns the log of the open write that has signed this hash. */
+  public abstract Optional<WriteLog> openWrite(Bundle bundle, Chain chain, String hash);
+}

@@ -1,0 +1,34 @@
+package dev.operationsgen.runtime.internal;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+
+/** Reads text in whichever Unicode encoding an editor or a shell saved it. */
+public final class TextFiles {
+  private static final long MAX_BYTES = 256L << 20;
+
+  private TextFiles() {}
+
+  /** Returns the text without a byte-order mark. Bytes that are not text read as U+FFFD. */
+  public static String read(Path file) throws IOException {
+    if (Files.size(file) > MAX_BYTES) {
+      throw new IOException("it is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+    }
+    byte[] bytes = Files.readAllBytes(file);
+    String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    String charset = "UTF-8";
+    if (head.matches("0000..(?!00)..")) {
+      charset = "UTF-32BE";
+    } else if (head.matches("(?!00)....0000")) {
+      charset = "UTF-32LE";
+    } else if (head.matches("(feff|00).*")) {
+      charset = "UTF-16BE";
+    } else if (head.matches("(fffe|..00).*")) {
+      charset = "UTF-16LE";
+    }
+    return new String(bytes, Charset.forName(charset)).replaceFirst("^\\x{FEFF}+", "");
+  }
+}

@@ -1,0 +1,51 @@
+package dev.operationsgen.runtime.internal;
+
+import dev.operationsgen.runtime.PreparedWrite;
+import java.util.List;
+import java.util.Map;
+
+/** Where the sender of one write records what it does, before it does it. */
+public interface WriteLog {
+  /** How a transaction ended without taking effect. Only then may its step take a new nonce. */
+  enum Ending {
+    REVERTED,
+    REPLACED,
+    CANCELLED
+  }
+
+  /** Returns the versions signed for this write whose fate is not recorded, the newest last. */
+  List<SignedTransaction> open();
+
+  /** Returns whether a node refused the open transaction, so that its nonce is not reserved. */
+  boolean wasRefused();
+
+  /** Returns whether an earlier run saw this write revert on chain. */
+  boolean revertedInEarlierRun();
+
+  /** Returns the logs of the other writes whose nonce an account has reserved on this chain. */
+  List<WriteLog> othersOpen(String account);
+
+  /** Returns the nonce after the highest that is recorded as used by an account on this chain. */
+  long nextNonce(String account);
+
+  /** Returns whether a hash was signed for another write. */
+  boolean belongsToAnother(String hash);
+
+  /** Returns once the version is on disk. */
+  void signed(SignedTransaction transaction);
+
+  void refused();
+
+  /** Notes that the transaction took effect, although its step is not running to report it. */
+  void seenMined();
+
+  void ended(Ending ending);
+
+  /** Notes where the write took effect, in the form of a chain's fingerprint. */
+  void confirmed(Map<String, String> checkpoint);
+
+  void prepared(PreparedWrite write);
+
+  /** Notes the contract to which the write is about to be sent. */
+  void sendingTo(String address);
+}
