@@ -1,0 +1,163 @@
+package dev.operationsgen.cli.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.operationsgen.core.NamePattern;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * Parses a command line with picocli, whose annotations would take longer to read than this does.
+ */
+final class Commands {
+  private static final Map<String, String> SWITCHES =
+      Map.of(
+          Options.FORCE, "Generate every file again, and replace files that are in the way.",
+          Options.DRY_RUN, "Show what would change, and write nothing.",
+          Options.QUIET, "Print only errors, warnings and differences.",
+          Options.JSON, "Print the result and the diagnostics as JSON.");
+
+  private Commands() {}
+
+  static int run(String[] args, Terminal terminal) {
+    CommandSpec root = spec(Command.GENERATE).name("operations-gen");
+    root.usageMessage()
+        .description("Writes typed Java operations from a YAML config and contract ABIs.");
+    root.addOption(
+        OptionSpec.builder("-version", "--version")
+            .versionHelp(true)
+            .description("Print the version.")
+            .build());
+    for (Command command : Command.values()) {
+      root.addSubcommand(command.word(), spec(command));
+    }
+    CommandLine parser =
+        new CommandLine(root).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false);
+    try {
+      return dispatch(parser.parseArgs(args), terminal);
+    } catch (ParameterException e) {
+      terminal.failure(String.valueOf(e.getMessage()));
+      if (e instanceof UnmatchedArgumentException unmatched
+          && !unmatched.getSuggestions().isEmpty()) {
+        terminal.note("Did you mean " + unmatched.getSuggestions().get(0) + "?");
+      }
+      terminal.note("Run 'operations-gen -help' for usage.");
+      return Main.BAD_USAGE;
+    }
+  }
+
+  private static int dispatch(ParseResult root, Terminal terminal) {
+    ParseResult own = root.hasSubcommand() ? root.subcommand() : root;
+    if (root.isVersionHelpRequested()) {
+      terminal.line(
+          "operations-gen "
+              + Objects.requireNonNullElse(
+                  Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+      return Main.OK;
+    }
+    if (root.isUsageHelpRequested() || own.isUsageHelpRequested()) {
+      terminal.line(
+          own.commandSpec()
+              .commandLine()
+              .getUsageMessage(CommandLine.Help.Ansi.OFF)
+              .stripTrailing());
+      return Main.OK;
+    }
+    Command command =
+        Arrays.stream(Command.values())
+            .filter(each -> each.word().equals(own.commandSpec().name()))
+            .findAny()
+            .orElse(Command.GENERATE);
+    if (!List.of("bash", "zsh").contains(own.matchedPositionalValue(0, "bash"))) {
+      throw new ParameterException(
+          own.commandSpec().commandLine(), "completion is for bash or zsh");
+    }
+    return command.run(
+        options(command, root.hasSubcommand() ? List.of(root, own) : List.of(root)), terminal);
+  }
+
+  /** Flags may stand before or after the command's name. */
+  private static Options options(Command command, List<ParseResult> parts) {
+    String config = Options.DEFAULT_CONFIG;
+    Map<String, String> variables = new LinkedHashMap<>();
+    List<NamePattern> only = new ArrayList<>();
+    Set<String> flags = new HashSet<>();
+    for (ParseResult part : parts) {
+      config = part.matchedOptionValue("--config", config);
+      variables.putAll(part.matchedOptionValue("--var", Map.<String, String>of()));
+      part.matchedOptionValue("--only", List.<String>of())
+          .forEach(pattern -> only.add(new NamePattern(pattern)));
+      for (OptionSpec option : part.matchedOptions()) {
+        String name = option.longestName();
+        if (!name.equals("--config") && !command.flags().contains(name)) {
+          throw new ParameterException(
+              part.commandSpec().commandLine(), command.word() + " does not take " + name);
+        }
+        if (Boolean.TRUE.equals(option.getValue())) {
+          flags.add(name);
+        }
+      }
+    }
+    return new Options(Path.of(config), variables, only, flags);
+  }
+
+  private static CommandSpec spec(Command command) {
+    CommandSpec spec = CommandSpec.create();
+    spec.usageMessage().description(command.description).sortOptions(false).width(100);
+    spec.addOption(
+        OptionSpec.builder("-config", "--config")
+            .type(String.class)
+            .paramLabel("FILE")
+            .description("The config. The default is " + Options.DEFAULT_CONFIG + ".")
+            .build());
+    command.flags().forEach(flag -> spec.addOption(option(flag).build()));
+    if (command == Command.COMPLETION) {
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .index("0")
+              .arity("0..1")
+              .type(String.class)
+              .paramLabel("bash|zsh")
+              .description("Both get the same script.")
+              .build());
+    }
+    return spec.addOption(
+        OptionSpec.builder("-help", "--help", "-h")
+            .usageHelp(true)
+            .description("Print this help.")
+            .build());
+  }
+
+  private static OptionSpec.Builder option(String flag) {
+    OptionSpec.Builder option = OptionSpec.builder(flag);
+    return switch (flag) {
+      case "--var" ->
+          option
+              .type(Map.class)
+              .auxiliaryTypes(String.class, String.class)
+              .paramLabel("NAME=value")
+              .description("Set a variable for the config's paths.");
+      case "--only" ->
+          option
+              .type(List.class)
+              .auxiliaryTypes(String.class)
+              .paramLabel("PATTERN")
+              .description("Look only at contracts whose name matches.");
+      default -> option.type(boolean.class).description(requireNonNull(SWITCHES.get(flag)));
+    };
+  }
+}
