@@ -23,7 +23,8 @@
     <module>runtime/operations</module>
     <module>runtime/evm</module>
     <module>runtime/testing</module>
-<!--IT-->
+<module>benchmarks</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>
@@ -181,7 +182,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepExcludedPaths:.*/jmh_generated/.*</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -211,7 +212,6 @@
                 </excludes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
-                  <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
             </configuration>

@@ -39,3 +39,15 @@ for (const name of fs.readdirSync("testdata/evm")) {
     write(path.join(folder, "bytecode/v1_0_0", snake(name) + ".bin"), evm.bytecode.object);
   }
 }
+
+// The examples stand alone, so each has its own copy of what its config names.
+for (const example of fs.readdirSync("examples")) {
+  const config = path.join("examples", example, "operations_gen_config.yaml");
+  if (!fs.existsSync(config)) continue;
+  for (const [, name] of fs.readFileSync(config, "utf8").matchAll(/contract_name: (\w+)/g)) {
+    for (const file of [`abi/v1_0_0/${snake(name)}.json`, `bytecode/v1_0_0/${snake(name)}.bin`]) {
+      const source = ["vault", "multisig"].map((folder) => path.join("testdata/evm", folder, file)).find(fs.existsSync);
+      write(path.join("examples", example, file), fs.readFileSync(source, "utf8").trimEnd());
+    }
+  }
+}

@@ -2,6 +2,7 @@ package dev.operationsgen.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.core.NamePattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -50,11 +52,18 @@ final class Commands {
     try {
       return dispatch(parser.parseArgs(args), terminal);
     } catch (ParameterException e) {
-      terminal.failure(String.valueOf(e.getMessage()));
+      String hint = "";
       if (e instanceof UnmatchedArgumentException unmatched
-          && !unmatched.getSuggestions().isEmpty()) {
-        terminal.note("Did you mean " + unmatched.getSuggestions().get(0) + "?");
+          && !unmatched.getUnmatched().isEmpty()) {
+        CommandSpec spec = e.getCommandLine().getCommandSpec();
+        hint =
+            Diagnostics.suggestion(
+                unmatched.getUnmatched().get(0),
+                Stream.concat(
+                        spec.optionsMap().keySet().stream(), spec.subcommands().keySet().stream())
+                    .toList());
       }
+      terminal.failure(e.getMessage() + hint);
       terminal.note("Run 'operations-gen -help' for usage.");
       return Main.BAD_USAGE;
     }

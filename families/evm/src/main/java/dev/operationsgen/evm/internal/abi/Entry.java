@@ -38,6 +38,11 @@ public record Entry(
     PAYABLE
   }
 
+  /** Returns the signature, cut short where it would crowd out the rest of a message. */
+  public String shownSignature() {
+    return signature.length() > 200 ? signature.substring(0, 200) + "..." : signature;
+  }
+
   public boolean isCallable() {
     return kind == Kind.FUNCTION || isEntryPoint();
   }

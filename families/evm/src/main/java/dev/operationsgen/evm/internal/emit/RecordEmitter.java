@@ -4,6 +4,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.operationsgen.evm.internal.model.Field;
 import dev.operationsgen.evm.internal.model.JavaType;
@@ -13,6 +14,9 @@ import javax.lang.model.element.Modifier;
 /** Emits a record with its codec, and where it has them its builder and its filter constants. */
 final class RecordEmitter {
   private static final CodeBlock CODEC_DOC = Javadoc.of("Encodes and decodes this record.");
+
+  /** javac recurses through a chain of calls, and overflows its stack on a few hundred. */
+  private static final int LONGEST_CHAIN = 64;
 
   private final RecordModel model;
   private final Types types;
@@ -93,34 +97,60 @@ final class RecordEmitter {
   }
 
   private void addCodec() {
-    CodeBlock.Builder codec =
-        CodeBlock.builder().add("$T.of($L.class)$>$>", Api.ABI_TUPLE, model.name());
-    StringBuilder values = new StringBuilder();
+    TypeName codecType = ParameterizedTypeName.get(Api.ABI_TUPLE, self);
+    CodeBlock start = CodeBlock.of("$T.of($L.class)", Api.ABI_TUPLE, model.name());
+    if (model.fields().size() <= LONGEST_CHAIN) {
+      CodeBlock.Builder chain = start.toBuilder().add("$>$>");
+      for (Field field : model.fields()) {
+        addField(chain, "\n", field, "");
+      }
+      record.addField(
+          Constants.field(
+              codecType, "CODEC", CODEC_DOC, chain.add("\n.build($L)$<$<", factory()).build()));
+      return;
+    }
+    CodeBlock.Builder statements = CodeBlock.builder();
+    for (Field field : model.fields()) {
+      addField(statements, "fields", field, ";\n");
+    }
+    record.addField(
+        Constants.field(codecType, "CODEC", CODEC_DOC, CodeBlock.of("codec($L)", start)));
+    record.addMethod(
+        MethodSpec.methodBuilder("codec")
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+            .returns(codecType)
+            .addParameter(
+                ParameterizedTypeName.get(Api.ABI_TUPLE.nestedClass("Builder"), self), "fields")
+            .addCode(statements.add("return fields.build($L);\n", factory()).build())
+            .build());
+  }
+
+  private void addField(CodeBlock.Builder code, String before, Field field, String after) {
+    code.add(
+        "$L$L$L",
+        before
+            + (field.filterConstant().isEmpty() ? ".field(" : ".indexed(")
+            + Literals.string(field.jsonName())
+            + ", ",
+        types.codec(field.type()),
+        ", " + model.name() + "::" + field.name() + ")" + after);
+  }
+
+  private String factory() {
+    if (model.isWide()) {
+      return model.name() + "::new";
+    }
+    StringBuilder factory = new StringBuilder("values -> new ").append(model.name()).append('(');
     for (int i = 0; i < model.fields().size(); i++) {
-      Field field = model.fields().get(i);
-      codec.add(
-          "$L$L$L",
-          (field.filterConstant().isEmpty() ? "\n.field(" : "\n.indexed(")
-              + Literals.string(field.jsonName())
-              + ", ",
-          types.codec(field.type()),
-          ", " + model.name() + "::" + field.name() + ")");
       boolean breaks = model.fields().size() > 3 && i % 5 == 0;
-      values
+      factory
           .append(i == 0 ? "" : ",")
           .append(breaks ? "\n    " : i == 0 ? "" : " ")
           .append("values.get(")
           .append(i)
           .append(')');
     }
-    codec.add(
-        "\n.build($L)$<$<",
-        model.isWide()
-            ? model.name() + "::new"
-            : "values -> new " + model.name() + "(" + values + ")");
-    record.addField(
-        Constants.field(
-            ParameterizedTypeName.get(Api.ABI_TUPLE, self), "CODEC", CODEC_DOC, codec.build()));
+    return factory.append(')').toString();
   }
 
   private void addFilters() {

@@ -180,7 +180,11 @@ public final class ModelBuilder {
       if (entry.kind() == kind && entry.problem().isPresent()) {
         diagnostics.warning(
             entry.location(),
-            contract.name() + "." + entry.signature() + " is left out: " + entry.problem().get());
+            contract.name()
+                + "."
+                + entry.shownSignature()
+                + " is left out: "
+                + entry.problem().get());
       } else if (entry.kind() == kind) {
         SignalModel signal =
             new SignalModel(

@@ -137,7 +137,8 @@ final class Names {
 
   /** An id may be a Java keyword, which the dash in its namespace sees to. */
   private String id(String words) {
-    String id = words.toLowerCase(Locale.ROOT).replace('_', ' ').strip().replace(' ', '-');
+    String inner = words.toLowerCase(Locale.ROOT).replace('_', ' ').stripTrailing();
+    String id = inner.stripLeading().replace(' ', '-') + words.substring(inner.length());
     String allotted = ids.allot(id + "-");
     return id + allotted.substring(id.length() + 1);
   }

@@ -49,7 +49,7 @@ final class Selection {
       if (choice == null) {
         continue;
       }
-      String subject = contract.name() + "." + entry.signature();
+      String subject = contract.name() + "." + entry.shownSignature();
       if (entry.problem().isEmpty()) {
         selected.add(Map.entry(entry, choice.config()));
       } else if (choice.strength() == Strength.PATTERN) {

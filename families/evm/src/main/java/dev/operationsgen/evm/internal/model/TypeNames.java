@@ -68,7 +68,7 @@ final class TypeNames {
                 inScope,
                 JavaNames.NOT_FOR_TYPES,
                 Names.CONSTANTS,
-                Set.of("CODEC", "contract", "values")),
+                Set.of("CODEC", "contract", "fields", "values")),
             true);
   }
 

@@ -1,0 +1,5 @@
+version: 1
+input:
+  base_path: ${inputs}
+contracts:
+  - {contract_name: Token, version: 1.0.0, functions: [{name: mnit}]}

@@ -1,0 +1,7 @@
+version: 1
+input:
+  base_path: ${inputs}
+output:
+  base_path: "."
+contracts:
+  - {contract_name: Token, version: 1.0.0, functions: [{name: "*"}]}

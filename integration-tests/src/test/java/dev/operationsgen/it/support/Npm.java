@@ -1,0 +1,76 @@
+package dev.operationsgen.it.support;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Third-party packages at pinned versions, fetched once into the build folder. */
+public final class Npm {
+  public static final String CCIP = "@chainlink/contracts-ccip@2.0.0";
+  public static final String OPENZEPPELIN = "@openzeppelin/contracts@5.7.0";
+  public static final String UNISWAP_V2 = "@uniswap/v2-core@1.0.1";
+  public static final String UNISWAP_V3 = "@uniswap/v3-periphery@1.4.4";
+  public static final String UNISWAP_V4 = "@uniswap/v4-core@1.0.2";
+  public static final String SAFE = "@safe-global/safe-contracts@1.4.1";
+  public static final String AAVE = "@aave/core-v3@1.19.3";
+  public static final String ACCOUNT_ABSTRACTION = "@account-abstraction/contracts@0.8.0";
+  public static final String TESTCASES = "@ethersproject/testcases@5.8.0";
+  private static final String ETHERS = "ethers@6.15.0";
+
+  private static final Path CACHE = Project.ROOT.resolve("target/npm");
+
+  private interface Fetch {
+    void into(Path folder) throws IOException, InterruptedException;
+  }
+
+  private Npm() {}
+
+  /** Returns a package's own files, without its dependencies. */
+  public static Path files(String spec) throws IOException, InterruptedException {
+    return cached(
+        spec,
+        folder -> {
+          String archive =
+              Run.of(folder, "npm", "pack", "--silent", spec).succeeded().out().strip();
+          Run.of(folder, "tar", "xzf", archive, "--strip-components=1").succeeded();
+        });
+  }
+
+  public static Path ethersModules() throws IOException, InterruptedException {
+    return cached(
+            ETHERS,
+            folder ->
+                Run.of(
+                        folder,
+                        "npm",
+                        "install",
+                        "--prefix",
+                        ".",
+                        "--no-save",
+                        "--no-audit",
+                        "--no-fund",
+                        "--ignore-scripts",
+                        ETHERS)
+                    .succeeded())
+        .resolve("node_modules");
+  }
+
+  /** Test JVMs run side by side, so a folder gets its name only when it is whole. */
+  private static Path cached(String spec, Fetch fetch) throws IOException, InterruptedException {
+    Path folder = CACHE.resolve(spec.replaceAll("^@", "").replaceAll("[@/]", "-"));
+    if (!Files.exists(folder)) {
+      Path partial = Files.createTempDirectory(Files.createDirectories(CACHE), "partial");
+      fetch.into(partial);
+      try {
+        Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
+      } catch (FileSystemException e) {
+        assertWithMessage("%s", e).that(Files.exists(folder)).isTrue();
+      }
+    }
+    return folder;
+  }
+}
