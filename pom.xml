@@ -102,6 +102,7 @@
           <version>3.14.1</version>
           <configuration>
             <showWarnings>true</showWarnings>
+            <proc>none</proc>
             <compilerArgs>
               <arg>-Xlint:all</arg>
               <arg>${lint.werror}</arg>

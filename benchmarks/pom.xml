@@ -85,6 +85,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
+              <proc combine.self="override"/>
               <compilerArgs combine.self="override"/>
               <annotationProcessorPaths>
                 <path>
