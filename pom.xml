@@ -22,8 +22,10 @@
     <module>maven-plugin</module>
     <module>runtime/operations</module>
     <module>runtime/evm</module>
+    <module>runtime/proposals</module>
+    <module>runtime/deployment</module>
     <module>runtime/testing</module>
-<module>benchmarks</module>
+    <module>benchmarks</module>
     <module>integration-tests</module>
   </modules>
 

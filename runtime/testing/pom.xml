@@ -15,8 +15,13 @@
   <dependencies>
     <dependency>
       <groupId>dev.operationsgen</groupId>
-      <artifactId>operations-runtime-evm</artifactId>
+      <artifactId>operations-runtime-deployment</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -26,6 +26,8 @@ contract RootMultiSig {
         bytes32 s;
     }
 
+    event OpExecuted(uint40 indexed nonce, address to, bytes data, uint256 value);
+
     error OutOfBoundsNumOfSigners();
     error SignerGroupsLengthMismatch();
     error OutOfBoundsGroup();
@@ -123,6 +125,7 @@ contract RootMultiSig {
         getOpCount++;
         (bool ok, bytes memory reason) = op.to.call{value: op.value}(op.data);
         require(ok, CallReverted(reason));
+        emit OpExecuted(op.nonce, op.to, op.data, op.value);
     }
 
     function countVotes(bytes32 signed, Sig[] calldata sigs) private view {

@@ -20,6 +20,8 @@ public final class Benchmarks {
         switch (name) {
           case "generator" -> new GeneratorBenchmark(folder).run();
           case "codec" -> CodecBenchmark.run(folder);
+          case "journal" -> JournalBenchmark.run(folder);
+          case "environment" -> EnvironmentBenchmark.run();
           default -> throw new IllegalArgumentException("no benchmark is named " + name);
         }
       } finally {

@@ -25,6 +25,11 @@ public final class Bundle implements AutoCloseable {
           public Optional<WriteLog> openWrite(Bundle bundle, Chain chain, String hash) {
             return bundle.run.openWrite(chain, hash);
           }
+
+          @Override
+          public boolean hasUnresolvedWrite(Bundle bundle) {
+            return bundle.run.hasUnresolved(bundle.scope.key());
+          }
         });
   }
 

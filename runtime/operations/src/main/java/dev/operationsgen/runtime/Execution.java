@@ -262,10 +262,7 @@ final class Execution<O> {
       }
     }
     // A handler may have swallowed the exception that said so.
-    synchronized (journal) {
-      return StepKeys.atOrInside(journal.open(), key).values().stream()
-          .noneMatch(StepState::isUnresolved);
-    }
+    return !run.hasUnresolved(key);
   }
 
   private static void pause(Duration delay, RuntimeException failure) {

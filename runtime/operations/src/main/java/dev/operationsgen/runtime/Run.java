@@ -234,6 +234,13 @@ final class Run {
     }
   }
 
+  boolean hasUnresolved(String key) {
+    synchronized (journal) {
+      return StepKeys.atOrInside(journal.open(), key).values().stream()
+          .anyMatch(StepState::isUnresolved);
+    }
+  }
+
   private Stream<StepState> unresolvedSteps() {
     return journal.open().values().stream().filter(StepState::isUnresolved);
   }

@@ -92,7 +92,7 @@ final class AbiJson {
       try {
         return CODECS.get(type).readJson(json);
       } catch (BadValue e) {
-        return context.reportInputMismatch(type, "%s", e.getMessage());
+        throw e.toMismatch(json, type);
       }
     }
   }

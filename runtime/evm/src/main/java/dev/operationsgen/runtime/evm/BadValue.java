@@ -1,34 +1,62 @@
 package dev.operationsgen.runtime.evm;
 
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** A value that does not fit its type. It gathers the path to the value on its way up. */
 final class BadValue extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final String problem;
-  private final String path;
+  private final transient List<Object> path;
 
   BadValue(String problem) {
-    this(problem, "");
+    this(problem, List.of());
   }
 
-  private BadValue(String problem, String path) {
+  private BadValue(String problem, List<Object> path) {
     super(null, null, false, false);
     this.problem = problem;
     this.path = path;
   }
 
   BadValue inField(String name) {
-    return new BadValue(problem, "." + name + path);
+    return inside(name);
   }
 
   BadValue atIndex(int index) {
-    return new BadValue(problem, "[" + index + "]" + path);
+    return inside(index);
+  }
+
+  private BadValue inside(Object step) {
+    return new BadValue(problem, Stream.concat(Stream.of(step), path.stream()).toList());
+  }
+
+  /** Returns the same as Jackson's exception, whose path lets a reader of files find the line. */
+  JsonMappingException toMismatch(JsonParser json, Class<?> type) {
+    JsonMappingException mismatch =
+        MismatchedInputException.from(json, type, getMessage())
+            .withCause(new IllegalArgumentException(problem));
+    for (int i = path.size() - 1; i >= 0; i--) {
+      mismatch.prependPath(
+          path.get(i) instanceof Integer index
+              ? new JsonMappingException.Reference(type, index)
+              : new JsonMappingException.Reference(type, path.get(i).toString()));
+    }
+    return mismatch;
   }
 
   @Override
   public String getMessage() {
-    return path.isEmpty()
-        ? problem
-        : (path.startsWith(".") ? path.substring(1) : path) + ": " + problem;
+    String where =
+        path.stream()
+            .map(step -> step instanceof Integer ? "[" + step + "]" : "." + step)
+            .collect(joining());
+    return path.isEmpty() ? problem : where.replaceFirst("^\\.", "") + ": " + problem;
   }
 }

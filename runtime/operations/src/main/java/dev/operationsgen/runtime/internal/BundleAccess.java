@@ -28,4 +28,7 @@ public abstract class BundleAccess {
 
   /** Returns the log of the open write that has signed this hash. */
   public abstract Optional<WriteLog> openWrite(Bundle bundle, Chain chain, String hash);
+
+  /** Returns whether the operation that was given this bundle has an unresolved transaction. */
+  public abstract boolean hasUnresolvedWrite(Bundle bundle);
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.exc.InvalidNullException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.operationsgen.runtime.InvalidFileException;
@@ -187,7 +188,7 @@ public final class Document {
     public BigInteger unsigned(int bits) {
       require(json.isIntegralNumber(), "a whole number");
       if (json.bigIntegerValue().signum() < 0 || json.bigIntegerValue().bitLength() > bits) {
-        throw error(json + " is outside uint" + bits);
+        throw error("is outside uint" + bits);
       }
       return json.bigIntegerValue();
     }
@@ -235,6 +236,9 @@ public final class Document {
                 .map(String::valueOf)
                 .sorted()
                 .collect(joining(", "));
+      }
+      if (e instanceof InvalidNullException) {
+        return "is missing or null, and needs a value";
       }
       if (e.getCause() instanceof IllegalArgumentException refusal) {
         return String.valueOf(refusal.getMessage());

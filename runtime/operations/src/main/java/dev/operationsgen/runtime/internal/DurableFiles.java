@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.operationsgen.runtime.InvalidFileException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -50,6 +51,15 @@ public final class DurableFiles {
       Files.deleteIfExists(temporary);
     }
     syncFolder(folderOf(file));
+  }
+
+  /** Like {@link #replace}, for a user's file, whose failure is an {@link InvalidFileException}. */
+  public static void save(Path file, String content) {
+    try {
+      replace(file, content);
+    } catch (IOException e) {
+      throw new InvalidFileException(file + ": cannot write it: " + cause(e));
+    }
   }
 
   /** Returns whether a folder's entries were forced to disk, which Windows cannot do. */

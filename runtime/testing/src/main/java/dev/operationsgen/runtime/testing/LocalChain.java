@@ -5,8 +5,8 @@ import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Signer;
+import dev.operationsgen.runtime.evm.internal.Anvil;
 import dev.operationsgen.runtime.evm.internal.HttpTransport;
-import dev.operationsgen.runtime.evm.internal.Node;
 import dev.operationsgen.runtime.evm.internal.Redactor;
 import dev.operationsgen.runtime.evm.internal.Rpc;
 import java.math.BigDecimal;
@@ -100,8 +100,7 @@ public final class LocalChain implements AutoCloseable {
 
   /** Moves the chain's clock forward, and mines a block. */
   public void advanceTime(Duration time) {
-    chain().request("evm_increaseTime", Node.hex(time.plusNanos(999_999_999).toSeconds()));
-    chain().request("evm_mine");
+    new Anvil(chain()).advanceTime(time);
   }
 
   /** Stops anvil. */

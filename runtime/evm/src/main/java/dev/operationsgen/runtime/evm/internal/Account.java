@@ -5,6 +5,7 @@ import dev.operationsgen.runtime.internal.SignedTransaction;
 import dev.operationsgen.runtime.internal.WriteLog;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -155,8 +156,22 @@ final class Account {
     return pending.equals(inFlight.get(pending.nonce));
   }
 
-  /** Forgets all nonces, after the chain was rolled back. */
-  void reset() {
+  /** Forgets all nonces on a local node, after it was rolled back. */
+  static void forgetNoncesOn(String instance) {
+    List<Account> accounts = new ArrayList<>();
+    synchronized (ACCOUNTS) {
+      ACCOUNTS.forEach(
+          (key, known) -> {
+            Account account = known.get();
+            if (account != null && key.contains(" " + instance + " ")) {
+              accounts.add(account);
+            }
+          });
+    }
+    accounts.forEach(Account::reset);
+  }
+
+  private void reset() {
     lock.lock();
     try {
       floor = 0;

@@ -270,11 +270,6 @@ public final class Sender {
     return new Message(account, account, Bytes.EMPTY, BigInteger.ZERO);
   }
 
-  /** Forgets all nonces, after the chain was rolled back. */
-  public void reset() {
-    account().reset();
-  }
-
   private synchronized Account account() {
     if (account == null) {
       account = Account.of(node, from);

@@ -1,0 +1,6 @@
+package com.example;
+
+import java.time.Duration;
+
+/** The environment's metadata. */
+public record Policy(Duration delay) {}

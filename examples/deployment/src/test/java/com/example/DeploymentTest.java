@@ -1,0 +1,59 @@
+package com.example;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.example.chain.v1_0_0.operations.timelock.Timelock;
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.testing.LocalChain;
+import dev.operationsgen.runtime.testing.Task;
+import dev.operationsgen.runtime.testing.TestRuntime;
+import dev.operationsgen.runtime.testing.TestRuntimeExtension;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class DeploymentTest {
+  @RegisterExtension
+  static final TestRuntimeExtension CHAINS =
+      new TestRuntimeExtension(TestRuntime.builder().chains(2));
+
+  @Test
+  void aNewLimitTakesEffectOnlyThroughTheMultisig(TestRuntime runtime) {
+    runtime.exec(
+        Task.changeset("launch", new Launch(), Configs.LAUNCH),
+        Task.changeset("raise", new SetLimit(), Configs.RAISE_LIMIT));
+    assertLimitIs(100, runtime.environment());
+
+    runtime.exec(Task.signAndExecute(LocalChain.signer(7), LocalChain.signer(8)));
+    assertLimitIs(5000, runtime.environment());
+  }
+
+  @Test
+  void theProgramWritesTheView() throws IOException {
+    Main.main(new String[0]);
+    assertEquals(
+        2,
+        Files.readAllLines(Path.of("target/state.json")).stream()
+            .filter(line -> line.contains("\"limit\": 5000"))
+            .count());
+  }
+
+  private static void assertLimitIs(long limit, Environment environment) {
+    Map<ChainSelector, VaultView.State> vaults =
+        new VaultView(Configs.RAISE_LIMIT.who()).render(environment);
+    for (EvmChain chain : environment.chains(EvmChain.class)) {
+      Address timelock =
+          Address.of(environment.dataStore().get(chain, Timelock.TYPE_AND_VERSION).address());
+      assertEquals(
+          new VaultView.State(timelock, BigInteger.TEN.pow(24), BigInteger.valueOf(limit)),
+          vaults.get(chain.selector()));
+    }
+  }
+}

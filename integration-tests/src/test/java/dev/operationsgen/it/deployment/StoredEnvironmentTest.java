@@ -1,0 +1,263 @@
+package dev.operationsgen.it.deployment;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.operationsgen.it.support.BehindProxy;
+import dev.operationsgen.it.support.Project;
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.DivergenceException;
+import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.JournalException;
+import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.UnrecoverableException;
+import dev.operationsgen.runtime.deployment.Changeset;
+import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.deployment.StoredEnvironment;
+import dev.operationsgen.runtime.deployment.View;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.RevertException;
+import dev.operationsgen.runtime.proposals.Proposal;
+import dev.operationsgen.runtime.proposals.SafeBatch;
+import fixtures.v1_0_0.operations.token.Token;
+import fixtures.v1_0_0.operations.vault.Vault;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.web3j.crypto.Credentials;
+import org.web3j.crypto.WalletUtils;
+
+class StoredEnvironmentTest extends BehindProxy {
+  private static final String KEY =
+      "ac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80";
+  private static final String YAML =
+      """
+      version: 1
+      name: testnet
+      chains:
+        - selector: 7759470850252068959
+          rpc_urls: ["${NODE}/s3cret"]
+          key: {env: DEPLOYER_KEY}
+      """;
+
+  private record Limits(List<Vault.SetLimitArgs> limits) {}
+
+  private final Changeset<Limits> setLimits =
+      (environment, config) -> {
+        Vault target =
+            Vault.at(environment.chain(chain.selector(), EvmChain.class), vault.address());
+        config
+            .limits()
+            .forEach(
+                limit -> {
+                  environment.bundle().execute(target.setLimit(limit.who(), limit.limit()));
+                });
+        return ChangesetOutput.empty();
+      };
+
+  private StoredEnvironment load(String yaml) throws IOException {
+    Project.write(folder.resolve("environment.yaml"), yaml);
+    return StoredEnvironment.load(
+        folder, Map.of("NODE", proxy.url(), "DEPLOYER_KEY", KEY, "PASSWORD", "pw"));
+  }
+
+  private Changeset<String> deploying(UnaryOperator<ChangesetOutput> finish) {
+    return (environment, name) ->
+        finish.apply(
+            ChangesetOutput.empty()
+                .with(
+                    environment
+                        .bundle()
+                        .execute(Token.deploy(environment.chains(EvmChain.class).get(0), name, TEN))
+                        .output()));
+  }
+
+  @Test
+  void aConfigWithGeneratedRecordsIsAppliedOnceAndAnotherUnderItsIdIsRefused() throws IOException {
+    Path file =
+        Project.write(
+            folder.resolve("limits.yaml"), "limits:\n  - who: " + ALICE + "\n    limit: 10\n");
+    try (StoredEnvironment stored = load(YAML)) {
+      for (int i = 0; i < 2; i++) {
+        assertThat(
+                stored
+                    .apply("limits", setLimits, Changeset.loadConfig(file, Limits.class))
+                    .reports())
+            .hasSize(1);
+      }
+      assertThat(
+              assertThrows(
+                  JournalException.class,
+                  () -> stored.apply("limits", setLimits, new Limits(List.of()))))
+          .hasMessageThat()
+          .contains("another config");
+      assertThrows(
+          IllegalArgumentException.class,
+          () -> stored.apply("../limits", setLimits, new Limits(List.of())));
+    }
+    assertThat(vault.limitOf(ALICE).call()).isEqualTo(TEN);
+    assertThat(nonce()).isEqualTo(2);
+    assertThat(Files.readString(folder.resolve("operations_reports/limits-reports.json")))
+        .contains("vault:set-limit");
+
+    Project.edit(file, "limit: 10", "limt: 10");
+    assertThat(
+            assertThrows(
+                InvalidFileException.class, () -> Changeset.loadConfig(file, Limits.class)))
+        .hasMessageThat()
+        .containsMatch("limits.yaml:3: limits\\[0].*limt: unknown field");
+  }
+
+  @Test
+  void preconditionsComeFirstAndAreNotAskedAgainOnResuming() throws IOException {
+    AtomicBoolean crash = new AtomicBoolean(true);
+    Changeset<Long> addOnce =
+        new Changeset<>() {
+          @Override
+          public void verify(Environment environment, Long expected) {
+            if (count() != expected) {
+              throw new IllegalStateException("the count is " + count());
+            }
+          }
+
+          @Override
+          public ChangesetOutput apply(Environment environment, Long expected) throws IOException {
+            environment.bundle().execute(vault.add());
+            if (crash.getAndSet(false)) {
+              throw new IOException();
+            }
+            return ChangesetOutput.empty();
+          }
+        };
+    try (StoredEnvironment stored = load(YAML)) {
+      assertThrows(IllegalStateException.class, () -> stored.apply("add", addOnce, 5L));
+      assertThat(count()).isEqualTo(0);
+      assertThrows(OperationException.class, () -> stored.apply("add", addOnce, 0L));
+      stored.apply("add", addOnce, 0L);
+    }
+    assertThat(count()).isEqualTo(1);
+  }
+
+  @Test
+  void aCorrectedConfigKeepsTheWritesThatWereRightAndCannotChangeThem() throws IOException {
+    Vault.SetLimitArgs good = new Vault.SetLimitArgs(ALICE, TEN);
+    Changeset<List<Long>> withdrawing =
+        (environment, amounts) -> {
+          setLimits.apply(
+              environment,
+              new Limits(List.of(new Vault.SetLimitArgs(OWNER, big(amounts.get(0))), good)));
+          environment.bundle().execute(vault.withdraw(big(amounts.get(1))));
+          return ChangesetOutput.empty();
+        };
+    try (StoredEnvironment stored = load(YAML)) {
+      assertThrows(RevertException.class, () -> stored.apply("w", withdrawing, List.of(5L, 6L)));
+      assertThrows(
+          DivergenceException.class, () -> stored.apply("w", withdrawing, List.of(6L, 6L)));
+      stored.apply("w", withdrawing, List.of(5L, 4L));
+    }
+    assertThat(nonce()).isEqualTo(4);
+  }
+
+  @Test
+  void aPreparedWriteLeftOutOfTheProposalsIsAnErrorAndNothingIsSaved() throws IOException {
+    Function<Integer, Changeset<String>> proposing =
+        writes ->
+            (environment, none) -> {
+              Bundle bundle = environment.bundle();
+              bundle.execute(vault.sweep());
+              bundle.execute(vault.sweep());
+              return ChangesetOutput.empty()
+                  .with(SafeBatch.of(bundle, chain, BOB, "", bundle.prepared().subList(0, writes)));
+            };
+    try (StoredEnvironment stored = load(YAML)) {
+      assertThat(
+              assertThrows(
+                  UnrecoverableException.class, () -> stored.apply("half", proposing.apply(1), "")))
+          .hasMessageThat()
+          .contains("none of its proposals:\n  vault:sweep");
+      assertThat(Files.exists(folder.resolve("proposals"))).isFalse();
+      Proposal proposal = stored.apply("all", proposing.apply(2), "").proposals().get(0);
+      assertThat(Files.readString(folder.resolve("proposals/all_safe_batch_0.json")))
+          .isEqualTo(proposal.toJson());
+    }
+  }
+
+  @Test
+  void anAddressIsReplacedOnRequestOnlyAndAnOldChangesetDoesNotBringItBack() throws IOException {
+    try (StoredEnvironment stored = load(YAML)) {
+      stored.apply("first", deploying(UnaryOperator.identity()), "A");
+      assertThrows(
+          IllegalArgumentException.class,
+          () -> stored.apply("second", deploying(UnaryOperator.identity()), "B"));
+      stored.apply("second", deploying(ChangesetOutput::replacingAddresses), "B");
+      stored.apply("first", deploying(UnaryOperator.identity()), "A");
+
+      View names =
+          environment ->
+              Map.of(
+                  "z",
+                  environment.name(),
+                  "a",
+                  Map.of(
+                      chain.selector(),
+                      Token.at(chain, environment.dataStore().get(chain, Token.TYPE_AND_VERSION))
+                          .name()
+                          .call()));
+      assertThat(Files.readString(stored.saveView(names)))
+          .isEqualTo(
+              "{\n  \"a\": {\n    \"7759470850252068959\": \"B\"\n  },\n  \"z\": \"testnet\"\n}");
+    }
+    assertThat(nonce()).isEqualTo(3);
+    assertThat(Project.texts(folder, "").values().toString())
+        .doesNotContainMatch("s3cret(?!\"\\])|" + KEY);
+  }
+
+  @Test
+  void theKeyMayComeFromAKeystore() throws Exception {
+    String file =
+        WalletUtils.generateWalletFile(
+            "pw", Credentials.create(KEY).getEcKeyPair(), folder.toFile(), false);
+    try (StoredEnvironment stored =
+        load(
+            YAML.replace("env: DEPLOYER_KEY", "keystore: " + file + ", password_env: PASSWORD")
+                .replace("selector: 7759470850252068959", "chain_id: 31337"))) {
+      assertThat(stored.environment().chain(chain.selector(), EvmChain.class).signerAddress())
+          .hasValue(OWNER);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      7759470850252068959 | 16015286601757825753 | :4: .* is chain id 11155111, but the node has chain id 31337
+      7759470850252068959 | 5 | :4: .*give 'chain_id' too
+      {env: DEPLOYER_KEY} | THE_KEY | :6: .*never hold it
+      DEPLOYER_KEY | THE_KEY | :6: .*never hold its value
+      env: DEPLOYER_KEY | private_key: THE_KEY | :6: .*unknown field
+      DEPLOYER_KEY | OTHER_KEY | :6: .*OTHER_KEY is not set
+      DEPLOYER_KEY | NODE | :6: .*not a private key
+      ${NODE} | ftp://host | :4: .*valid http
+      s3cret"] | s3cret" | :6: invalid YAML
+      version: 1 | version: 2 | :1: .*later release
+      """)
+  void aWrongFileIsRefusedWithItsLineAndWithoutItsSecrets(
+      String old, String replacement, String message) {
+    InvalidFileException error =
+        assertThrows(
+            InvalidFileException.class,
+            () -> load(YAML.replace(old, replacement.replace("THE_KEY", KEY))));
+    assertThat(error).hasMessageThat().containsMatch("environment.yaml" + message);
+    assertThat(error).hasMessageThat().doesNotContainMatch("s3cret|" + KEY);
+  }
+}

@@ -1,0 +1,301 @@
+package dev.operationsgen.it.journal;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.operationsgen.it.support.BehindProxy;
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.DivergenceException;
+import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.JournalException;
+import dev.operationsgen.runtime.Operation;
+import dev.operationsgen.runtime.PreparedWrite;
+import dev.operationsgen.runtime.RetryPolicy;
+import dev.operationsgen.runtime.Sequence;
+import dev.operationsgen.runtime.evm.Receipt;
+import dev.operationsgen.runtime.evm.RevertException;
+import dev.operationsgen.runtime.evm.SendOptions;
+import dev.operationsgen.runtime.evm.WriteCall;
+import dev.operationsgen.runtime.evm.WriteOutput;
+import dev.operationsgen.runtime.testing.LocalChain;
+import fixtures.v1_0_0.operations.token.Token;
+import fixtures.v1_0_0.operations.vault.Vault;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What running a script again does, and refuses to do. */
+class ReplayTest extends BehindProxy {
+  private static final ExecuteOptions RETRY =
+      ExecuteOptions.defaults().withRetry(new RetryPolicy(3, Duration.ZERO, Duration.ZERO));
+
+  private final Sequence<Vault, Long, Void> deposit =
+      Sequence.of(
+          "deposit",
+          "1.0.0",
+          "",
+          Void.class,
+          (bundle, target, wei) -> {
+            bundle.execute(target.deposit().withValue(big(wei)));
+            return null;
+          });
+
+  private void assertSendsOnlyOnce(int transactions, Consumer<Bundle> script) {
+    long expected = nonce() + transactions;
+    for (int i = 0; i < 3; i++) {
+      run(script);
+      assertThat(nonce()).isEqualTo(expected);
+    }
+  }
+
+  private void assertDiverges(Consumer<Bundle> script) {
+    long before = nonce();
+    assertThrows(DivergenceException.class, () -> run(script));
+    assertThat(nonce()).isEqualTo(before);
+  }
+
+  @Test
+  void twoEqualWritesAreTwoAndABackAndForthEndsAtTheLast() {
+    assertSendsOnlyOnce(
+        5,
+        bundle -> {
+          bundle.execute(vault.add());
+          bundle.execute(vault.add());
+          LongStream.of(1, 2, 1)
+              .forEach(limit -> bundle.execute(vault.setLimit(ALICE, big(limit))));
+        });
+    assertThat(count()).isEqualTo(2);
+    assertThat(vault.limitOf(ALICE).call()).isEqualTo(big(1));
+  }
+
+  @Test
+  void gasAndFeesAreNoPartOfAnIdentityButQualifiersAndKeysAre() {
+    run(bundle -> bundle.execute(vault.add()));
+    assertSendsOnlyOnce(
+        3,
+        bundle -> {
+          bundle.execute(vault.add().withOptions(SendOptions.defaults().withGasLimit(99_999)));
+          bundle.execute(vault.add(), ExecuteOptions.defaults().withIdempotencyKey("again"));
+          bundle.execute(Token.deploy(chain, "T", TEN).withQualifier("a"));
+          bundle.execute(Token.deploy(chain, "T", TEN).withQualifier("b"));
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aCaughtRevertAndItsRetryAreNotSentAgain(boolean mined) {
+    WriteCall<?> withdraw =
+        vault
+            .withdraw(TEN)
+            .withOptions(
+                mined ? SendOptions.defaults().withGasLimit(99_999) : SendOptions.defaults());
+    assertSendsOnlyOnce(
+        mined ? 4 : 3,
+        bundle -> {
+          assertThat(
+                  assertThrows(RevertException.class, () -> bundle.execute(withdraw))
+                      .error(Vault.LIMIT_EXCEEDED_ERROR))
+              .isPresent();
+          bundle.execute(vault.setLimit(OWNER, big(100)));
+          bundle.execute(withdraw);
+          bundle.execute(vault.add());
+        });
+    assertThat(vault.limitOf(OWNER).call()).isEqualTo(big(90));
+  }
+
+  @Test
+  void aRevertThatEndedItsRunIsTriedAnew() {
+    assertThrows(RevertException.class, () -> run(bundle -> bundle.execute(vault.withdraw(TEN))));
+    vault.setLimit(OWNER, TEN).send();
+    assertSendsOnlyOnce(1, bundle -> bundle.execute(vault.withdraw(TEN)));
+  }
+
+  @Test
+  void aRetriedSequenceSendsEachWriteOnce() {
+    AtomicInteger attempts = new AtomicInteger();
+    Sequence<Vault, String, Void> flaky =
+        Sequence.of(
+            "flaky",
+            "1.0.0",
+            "",
+            Void.class,
+            (bundle, target, none) -> {
+              bundle.execute(target.add());
+              bundle.execute(target.add());
+              if (attempts.incrementAndGet() < 3) {
+                throw new IOException("not yet");
+              }
+              bundle.execute(target.add());
+              return null;
+            });
+    assertSendsOnlyOnce(3, bundle -> bundle.execute(flaky.bind(vault, ""), RETRY));
+    assertThat(attempts.get()).isEqualTo(3);
+  }
+
+  @Test
+  void aReadReplaysWhileCallStaysLive() {
+    assertSendsOnlyOnce(
+        2,
+        bundle -> {
+          if (bundle.execute(vault.count()).output().signum() == 0) {
+            bundle.execute(vault.add());
+          }
+          bundle.execute(vault.add());
+          assertThat(count()).isEqualTo(2);
+        });
+  }
+
+  @Test
+  void forcingSendsOncePerJournal() {
+    run(bundle -> bundle.execute(vault.add()));
+    assertSendsOnlyOnce(
+        1, bundle -> bundle.execute(vault.add(), ExecuteOptions.defaults().forced()));
+  }
+
+  @Test
+  void aChangedWriteIsRefusedShowingBothUntilOverridden() {
+    run(bundle -> bundle.execute(vault.setLimit(ALICE, big(1))));
+    assertThat(
+            assertThrows(
+                DivergenceException.class,
+                () -> run(bundle -> bundle.execute(vault.setLimit(ALICE, big(2))))))
+        .hasMessageThat()
+        .containsMatch("(?s)recorded: Vault.setLimit.*limit=1\\).*now: .*limit=2\\)");
+    assertSendsOnlyOnce(
+        2,
+        bundle -> {
+          bundle.execute(
+              vault.setLimit(ALICE, big(2)), ExecuteOptions.defaults().allowingDivergence());
+          bundle.execute(vault.add());
+        });
+  }
+
+  @Test
+  void aChangedDeploymentSenderOrSequenceInputIsRefused() {
+    run(
+        bundle -> {
+          bundle.execute(deposit.bind(vault, 1L));
+          bundle.execute(Token.deploy(chain, "T", TEN));
+        });
+    assertDiverges(bundle -> bundle.execute(deposit.bind(vault, 2L)));
+    assertDiverges(bundle -> bundle.execute(vault.deposit().withValue(big(1))));
+    assertDiverges(
+        bundle -> {
+          bundle.execute(deposit.bind(vault, 1L));
+          bundle.execute(Token.deploy(chain, "U", TEN));
+        });
+    assertDiverges(
+        bundle -> {
+          bundle.execute(deposit.bind(vault, 1L));
+          bundle.execute(Token.deploy(local.chain(LocalChain.signer(1)), "T", TEN));
+        });
+  }
+
+  @Test
+  void parallelSequencesResumeInAnyOrder() {
+    assertSendsOnlyOnce(
+        8,
+        bundle ->
+            LongStream.rangeClosed(1, 8)
+                .mapToObj(
+                    wei ->
+                        CompletableFuture.runAsync(
+                            () -> bundle.execute(deposit.bind(vault, wei)),
+                            task -> new Thread(task).start()))
+                .toList()
+                .forEach(CompletableFuture::join));
+    assertThat(chain.balanceOf(vault.address())).isEqualTo(big(36));
+  }
+
+  @Test
+  void oneOperationOnTwoChainsIsTwoSteps() {
+    try (LocalChain other = LocalChain.builder().chainId(1337).start()) {
+      Vault twin = Vault.deploy(other.chain(), OWNER).send();
+      assertSendsOnlyOnce(
+          1,
+          bundle -> List.of(vault, twin).forEach(each -> bundle.execute(deposit.bind(each, 5L))));
+      assertThat(other.chain().balanceOf(twin.address())).isEqualTo(big(5));
+    }
+  }
+
+  @Test
+  void sendInsideAStepPointsToTheBundle() {
+    Operation<Vault, String, Receipt> careless =
+        Operation.of(
+            "careless", "1.0.0", "", Receipt.class, (bundle, target, none) -> target.add().send());
+    assertThat(
+            assertThrows(
+                IllegalStateException.class,
+                () -> run(bundle -> bundle.execute(careless.bind(vault, "")))))
+        .hasMessageThat()
+        .contains("bundle.execute");
+    assertThat(count()).isEqualTo(0);
+  }
+
+  @Test
+  void preparedWritesAreListedAfterAReplayAndNeverForgottenQuietly() {
+    Sequence<Vault, String, WriteOutput> sweep =
+        Sequence.of(
+            "sweep",
+            "1.0.0",
+            "",
+            WriteOutput.class,
+            (bundle, target, none) -> bundle.execute(target.sweep()).output());
+    assertThat(
+            logOf(
+                () ->
+                    run(
+                        bundle -> {
+                          bundle.execute(sweep.bind(vault, ""));
+                          bundle.execute(vault.add());
+                        })))
+        .containsMatch(
+            "(?s)vault:add-0 is sent .* ahead of vault:sweep.*vault:sweep .* nobody collected it");
+    assertThat(
+            logOf(
+                () ->
+                    run(
+                        bundle -> {
+                          bundle.execute(sweep.bind(vault, ""));
+                          assertThat(bundle.prepared().stream().map(PreparedWrite::data).toList())
+                              .containsExactly(Vault.SWEEP.selector().toHex());
+                        })))
+        .isEmpty();
+  }
+
+  @Test
+  void aJournalOfAnotherChainAResetOneOrAForkIsRefused() {
+    String snapshot = chain.request("evm_snapshot").asText();
+    run(bundle -> bundle.execute(vault.add()));
+    for (LocalChain.Builder settings :
+        List.of(
+            LocalChain.builder(),
+            LocalChain.builder().chainId(1337),
+            LocalChain.builder().fork(local.url()))) {
+      try (LocalChain other = settings.start()) {
+        assertThat(
+                assertThrows(
+                    JournalException.class,
+                    () ->
+                        run(
+                            bundle ->
+                                bundle.execute(Vault.at(other.chain(), vault.address()).add()))))
+            .hasMessageThat()
+            .contains("Use a new journal");
+      }
+    }
+    chain.request("evm_revert", snapshot);
+    assertThat(
+            assertThrows(JournalException.class, () -> run(bundle -> bundle.execute(vault.add()))))
+        .hasMessageThat()
+        .contains("is no longer");
+    assertThat(count()).isEqualTo(0);
+  }
+}

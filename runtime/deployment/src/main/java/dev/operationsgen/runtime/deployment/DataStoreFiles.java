@@ -1,0 +1,156 @@
+package dev.operationsgen.runtime.deployment;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.internal.Document;
+import dev.operationsgen.runtime.internal.GoJson;
+import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.Versions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The four files of a datastore. */
+final class DataStoreFiles {
+  private static final String REFS = "address_refs.json";
+  private static final String CHAINS = "chain_metadata.json";
+  private static final String CONTRACTS = "contract_metadata.json";
+  private static final String ENVIRONMENT = "env_metadata.json";
+  private static final List<String> NAMES = List.of(REFS, CHAINS, CONTRACTS, ENVIRONMENT);
+
+  private DataStoreFiles() {}
+
+  static DataStore load(Path folder) {
+    return parse(folder, new FileGroup(folder, NAMES).read());
+  }
+
+  static DataStore loadOrEmpty(Path folder) {
+    return parseOrEmpty(folder, new FileGroup(folder, NAMES).read());
+  }
+
+  static DataStore save(DataStore store, Path folder) {
+    return update(
+        folder,
+        disk ->
+            new DataStore(
+                store.refs.over(disk.refs, folder.resolve(REFS)),
+                store.metadata.over(disk.metadata, folder)));
+  }
+
+  /** Changes what a folder holds, with no other writer in between. */
+  static DataStore update(Path folder, UnaryOperator<DataStore> change) {
+    return WriteLock.holding(
+        folder.resolve(".lock"),
+        () -> {
+          FileGroup files = new FileGroup(folder, NAMES);
+          Map<String, String> texts = new TreeMap<>();
+          toJson(change.apply(parseOrEmpty(folder, files.read())))
+              .forEach((name, json) -> texts.put(name, GoJson.write(json)));
+          files.write(texts);
+          return parse(folder, texts);
+        });
+  }
+
+  private static DataStore parseOrEmpty(Path folder, Map<String, String> texts) {
+    return texts.isEmpty() ? DataStore.empty() : parse(folder, texts);
+  }
+
+  private static DataStore parse(Path folder, Map<String, String> texts) {
+    return fromJson(
+        WriteLock.identity(folder),
+        name -> {
+          String text = texts.get(name);
+          if (text == null) {
+            throw new InvalidFileException(
+                folder.resolve(name)
+                    + ": no such file; a datastore has all of "
+                    + String.join(", ", NAMES));
+          }
+          return Document.parseJson(folder.resolve(name).toString(), text).root();
+        });
+  }
+
+  static DataStore fromJson(@Nullable Path origin, Function<String, Document.Value> files) {
+    List<AddressRef> refs =
+        files.apply(REFS).itemsOrNone().stream().map(DataStoreFiles::ref).toList();
+    List<Metadata> metadata = new ArrayList<>();
+    for (Document.Value each : files.apply(CHAINS).itemsOrNone()) {
+      metadata.add(new Metadata(chain(each.only("chainSelector", "metadata")), null, free(each)));
+    }
+    for (Document.Value each : files.apply(CONTRACTS).itemsOrNone()) {
+      metadata.add(
+          new Metadata(
+              chain(each.only("address", "chainSelector", "metadata")),
+              each.get("address").text(),
+              free(each)));
+    }
+    files
+        .apply(ENVIRONMENT)
+        .optional()
+        .ifPresent(each -> metadata.add(new Metadata(null, null, free(each.only("metadata")))));
+    return new DataStore(
+        Records.read(origin, refs, RecordKey::of), Records.read(origin, metadata, Metadata::key));
+  }
+
+  private static AddressRef ref(Document.Value each) {
+    each.only("address", "chainSelector", "labels", "qualifier", "type", "version");
+    List<String> labels =
+        each.get("labels").itemsOrNone().stream().map(Document.Value::text).toList();
+    String version = each.get("version").parsed(Versions::normalize);
+    return each.checked(
+        () ->
+            new AddressRef(
+                each.get("address").text(),
+                chain(each),
+                labels,
+                each.get("qualifier").textOr(""),
+                each.get("type").text(),
+                version));
+  }
+
+  private static ChainSelector chain(Document.Value record) {
+    return record.get("chainSelector").as(ChainSelector.class);
+  }
+
+  private static JsonNode free(Document.Value record) {
+    return record.has("metadata") ? record.get("metadata").json() : NullNode.getInstance();
+  }
+
+  static Map<String, JsonNode> toJson(DataStore store) {
+    ArrayNode chains = JsonNodeFactory.instance.arrayNode();
+    ArrayNode contracts = JsonNodeFactory.instance.arrayNode();
+    JsonNode environment = NullNode.getInstance();
+    for (Metadata each : store.metadata.values()) {
+      if (each.chain() == null) {
+        environment = JsonNodeFactory.instance.objectNode().set("metadata", each.json());
+      } else {
+        ObjectNode record =
+            each.address() == null
+                ? chains.addObject()
+                : contracts.addObject().put("address", each.address());
+        record.put("chainSelector", each.chain().toBigInteger()).set("metadata", each.json());
+      }
+    }
+    return new TreeMap<>(
+        Map.of(
+            REFS,
+            StoredValues.store(store.addresses().list()),
+            CHAINS,
+            chains,
+            CONTRACTS,
+            contracts,
+            ENVIRONMENT,
+            environment));
+  }
+}

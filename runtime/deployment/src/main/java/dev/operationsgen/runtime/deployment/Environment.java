@@ -1,0 +1,169 @@
+package dev.operationsgen.runtime.deployment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.DeployCall;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What a changeset or a view works on: a name, chains, the stores as they were, and a bundle. */
+public final class Environment {
+  private final String name;
+  private final SortedMap<ChainSelector, Chain> chains;
+  private final DataStore dataStore;
+  private final AddressBook addressBook;
+  private final Bundle bundle;
+  private final Map<RecordKey, AddressRef> deployed;
+  private final Map<RecordKey, Object> deploying;
+
+  private Environment(
+      String name,
+      SortedMap<ChainSelector, Chain> chains,
+      DataStore dataStore,
+      AddressBook addressBook,
+      Bundle bundle) {
+    this.name = requireNonNull(name, "name");
+    this.chains = chains;
+    this.dataStore = requireNonNull(dataStore, "dataStore");
+    this.addressBook = requireNonNull(addressBook, "addressBook");
+    this.bundle = requireNonNull(bundle, "bundle");
+    this.deployed = new ConcurrentHashMap<>();
+    this.deploying = new ConcurrentHashMap<>();
+  }
+
+  /**
+   * Returns an environment that is not stored. The chains and the bundle stay the caller's to
+   * close.
+   */
+  public static Environment of(
+      String name,
+      List<? extends Chain> chains,
+      DataStore dataStore,
+      AddressBook addressBook,
+      Bundle bundle) {
+    SortedMap<ChainSelector, Chain> bySelector = new TreeMap<>();
+    for (Chain chain : chains) {
+      if (bySelector.put(chain.selector(), chain) != null) {
+        throw new IllegalArgumentException("chain " + chain.selector() + " is given twice");
+      }
+    }
+    return new Environment(name, bySelector, dataStore, addressBook, bundle);
+  }
+
+  /** Returns a name such as {@code testnet}. */
+  public String name() {
+    return name;
+  }
+
+  /**
+   * Returns the chains of one family, such as {@code EvmChain.class}, or of all, in the order of
+   * their selectors.
+   */
+  public <T extends Chain> List<T> chains(Class<T> family) {
+    return chains.values().stream().filter(family::isInstance).map(family::cast).toList();
+  }
+
+  /**
+   * Returns one chain.
+   *
+   * @throws NoSuchElementException if the environment has none of that family with this selector
+   */
+  public <T extends Chain> T chain(ChainSelector selector, Class<T> family) {
+    Chain chain = chains.get(selector);
+    if (!family.isInstance(chain)) {
+      throw new NoSuchElementException(
+          "environment "
+              + name
+              + " has no "
+              + family.getSimpleName()
+              + " "
+              + selector
+              + "; its chains are "
+              + chains.keySet());
+    }
+    return family.cast(chain);
+  }
+
+  /** Returns the datastore, as it was before the changeset. */
+  public DataStore dataStore() {
+    return dataStore;
+  }
+
+  /** Returns the address book, as it was before the changeset. */
+  public AddressBook addressBook() {
+    return addressBook;
+  }
+
+  /** Returns the bundle that executes steps. */
+  public Bundle bundle() {
+    return bundle;
+  }
+
+  /**
+   * Returns the reference with this deployment's chain, type, version and qualifier, deploying only
+   * if the datastore has none. A new one joins the changeset's output by itself.
+   */
+  public AddressRef deployIfAbsent(DeployCall<?> deployment) {
+    AddressRef wanted = deployment.refAt(Address.ZERO);
+    RecordKey key = RecordKey.of(wanted);
+    if (!dataStore.refs.get(key).isEmpty()) {
+      return dataStore
+          .addresses()
+          .on(wanted.chainSelector())
+          .type(wanted.typeAndVersion())
+          .qualifier(wanted.qualifier())
+          .one();
+    }
+    synchronized (deploying.computeIfAbsent(key, unused -> new Object())) {
+      AddressRef ref =
+          deployed.containsKey(key) ? deployed.get(key) : bundle.execute(deployment).output();
+      deployed.put(key, ref);
+      return ref;
+    }
+  }
+
+  /**
+   * Verifies and applies a changeset, as one step of the bundle. This environment's stores stay as
+   * they are; {@link #after} gives the next one.
+   *
+   * @param id names this change: in a later run the same id resumes it
+   * @throws OperationException if a prepared write is in none of its proposals
+   */
+  public <C> ChangesetOutput apply(String id, Changeset<C> changeset, C config) {
+    return new Application<>(this, id, changeset, config).run(ExecuteOptions.defaults());
+  }
+
+  /** Returns this environment with an output's records in its stores. */
+  public Environment after(ChangesetOutput output) {
+    return new Environment(
+        name,
+        chains,
+        output.with(deployedRefs()).mergedInto(dataStore),
+        addressBook.merge(output.addressBook()),
+        bundle);
+  }
+
+  Environment on(Bundle other) {
+    return new Environment(name, chains, dataStore, addressBook, other);
+  }
+
+  AddressRef[] deployedRefs() {
+    return deployed.values().toArray(AddressRef[]::new);
+  }
+
+  @Override
+  public String toString() {
+    return "environment " + name + " with chains " + chains.keySet();
+  }
+}

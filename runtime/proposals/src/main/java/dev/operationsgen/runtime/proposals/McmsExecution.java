@@ -1,0 +1,200 @@
+package dev.operationsgen.runtime.proposals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.Operation;
+import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.UnrecoverableException;
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.BoundContract;
+import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.RevertException;
+import dev.operationsgen.runtime.evm.WriteCall;
+import dev.operationsgen.runtime.internal.BundleAccess;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Executes a proposal on one chain. Anyone may send these transactions, so the chain decides what
+ * is left to do. Each is an operation of its own, so that skipping one never diverges from a
+ * journal.
+ */
+final class McmsExecution {
+  private final McmsProposal proposal;
+  private final Bundle bundle;
+  private final EvmChain chain;
+  private final Commitment commitment;
+  private final MultisigAbi.Metadata metadata;
+  private final BoundContract multisig;
+
+  McmsExecution(McmsProposal proposal, Bundle bundle, EvmChain chain) {
+    this.proposal = proposal;
+    this.bundle = bundle;
+    this.chain = chain;
+    this.commitment = proposal.commitment();
+    this.metadata = commitment.metadataOf(chain);
+    this.multisig = MultisigAbi.CONTRACT.at(chain, metadata.multiSig());
+  }
+
+  void setRoot() {
+    MultisigAbi.SetRoot arguments =
+        new MultisigAbi.SetRoot(
+            proposal.root(),
+            commitment.root.validUntil(),
+            metadata,
+            proposal.metadataProof(chain.selector()),
+            List.copyOf(commitment.bySigner(proposal.file.signatures()).values()));
+    WriteCall<Void> setRoot = multisig.write(MultisigAbi.SET_ROOT, arguments);
+    once("set-root", "", setRoot, () -> wasSet(setRoot));
+  }
+
+  void execute() {
+    setRoot();
+    for (MultisigAbi.Op op : commitment.operationsOn(chain.selector())) {
+      MultisigAbi.Execute arguments = new MultisigAbi.Execute(op, commitment.tree.proof(op.leaf()));
+      once(
+          "execute",
+          Long.toString(op.nonce()),
+          multisig.write(MultisigAbi.EXECUTE, arguments),
+          () -> hasRun(op));
+    }
+  }
+
+  void executeBatches(Address timelock, Address executor, List<TimelockAbi.Queued> batches) {
+    for (TimelockAbi.Queued batch : batches) {
+      WriteCall<Void> call =
+          TimelockAbi.CONTRACT.at(chain, executor).write(TimelockAbi.EXECUTE_BATCH, batch);
+      once(
+          "execute-batch",
+          batch.id().toHex(),
+          call,
+          () -> timestamp(chain, timelock, batch).equals(TimelockAbi.DONE));
+    }
+  }
+
+  private void once(String action, String which, WriteCall<Void> call, BooleanSupplier happened) {
+    Operation<EvmChain, String, Void> operation =
+        Operation.of(
+            "proposal:" + action,
+            "1.0.0",
+            "Sends a transaction of a proposal, unless the chain shows it",
+            Void.class,
+            (inner, on, input) -> {
+              // A transaction of ours that may be on its way is followed to its end in any case.
+              if (BundleAccess.get().hasUnresolvedWrite(inner) || !happened.getAsBoolean()) {
+                sendUnlessOvertaken(inner, call, happened);
+              }
+              return null;
+            });
+    ExecuteOptions key =
+        ExecuteOptions.defaults().withIdempotencyKey(proposal.signingHash() + " " + which);
+    bundle.execute(operation.bind(chain, which), key);
+  }
+
+  private static void sendUnlessOvertaken(
+      Bundle inner, WriteCall<Void> call, BooleanSupplier happened) {
+    try {
+      inner.execute(call);
+    } catch (RevertException e) {
+      if (!happened.getAsBoolean()) {
+        throw e;
+      }
+    }
+  }
+
+  private boolean wasSet(WriteCall<Void> setRoot) {
+    if (isCurrentRoot()) {
+      return true;
+    }
+    try {
+      setRoot.simulate();
+      return false;
+    } catch (RevertException e) {
+      if (e.error(MultisigAbi.ALREADY_SEEN).isPresent()) {
+        return true;
+      }
+      requireUnusedOpCount(metadata, MultisigAbi.opCount(multisig));
+      throw e;
+    }
+  }
+
+  static void requireUnusedOpCount(MultisigAbi.Metadata metadata, long opCount) {
+    if (opCount > metadata.preOpCount()) {
+      throw new UnrecoverableException(
+          "the proposal starts at operation "
+              + metadata.preOpCount()
+              + ", but multisig "
+              + metadata.multiSig()
+              + " has run "
+              + opCount
+              + ". A proposal that is made while another waits needs after(other).");
+    }
+  }
+
+  private boolean isCurrentRoot() {
+    return MultisigAbi.root(multisig).equals(commitment.root);
+  }
+
+  /** The count alone proves nothing: under another root, other operations have the same numbers. */
+  private boolean hasRun(MultisigAbi.Op op) {
+    long opCount = MultisigAbi.opCount(multisig);
+    if (isCurrentRoot()) {
+      return opCount > op.nonce();
+    }
+    if (opCount > op.nonce() && isLogged(op)) {
+      return true;
+    }
+    throw new UnrecoverableException(
+        "multisig "
+            + metadata.multiSig()
+            + " on "
+            + chain
+            + " no longer has root "
+            + proposal.root()
+            + ", and the chain does not show that its operation "
+            + op.nonce()
+            + " ran. Nothing was sent.");
+  }
+
+  private boolean isLogged(MultisigAbi.Op op) {
+    Bytes nonce = MultisigAbi.UINT256.encode(BigInteger.valueOf(op.nonce()));
+    List<Bytes> topics = List.of(MultisigAbi.OP_EXECUTED.topic(), nonce);
+    JsonNode logs =
+        chain.request(
+            "eth_getLogs",
+            Map.of(
+                "address",
+                metadata.multiSig(),
+                "topics",
+                topics,
+                "fromBlock",
+                "0x0",
+                "toBlock",
+                "latest"));
+    return logs.valueStream()
+        .flatMap(
+            log ->
+                MultisigAbi.OP_EXECUTED
+                    .decode(topics, Bytes.fromHex(log.path("data").asText()))
+                    .stream())
+        .anyMatch(executed -> executed.call().equals(op.call()));
+  }
+
+  static BigInteger timestamp(EvmChain chain, Address timelock, TimelockAbi.Queued batch) {
+    BigInteger readyAt =
+        TimelockAbi.CONTRACT.at(chain, timelock).read(TimelockAbi.GET_TIMESTAMP, batch.id()).call();
+    if (readyAt.signum() == 0) {
+      throw new OperationException(
+          "batch "
+              + batch.id()
+              + " is not scheduled on "
+              + chain
+              + ": the proposal has not been executed, or the batch was cancelled");
+    }
+    return readyAt;
+  }
+}

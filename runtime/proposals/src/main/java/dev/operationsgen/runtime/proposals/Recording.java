@@ -1,0 +1,41 @@
+package dev.operationsgen.runtime.proposals;
+
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.JournalException;
+import dev.operationsgen.runtime.Operation;
+import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.internal.StoredValues;
+import java.util.function.Supplier;
+
+/**
+ * Makes a proposal once per journal, since a second one for the same writes could be signed too.
+ */
+final class Recording {
+  /** A proposal, and a hash of what it does. */
+  private record Made(Bytes effect, Proposal proposal) {}
+
+  private Recording() {}
+
+  /** Returns the recorded proposal, which must have this effect, or makes and records one. */
+  static Proposal once(
+      Bundle bundle, ExecuteOptions options, String kind, Object effect, Supplier<Proposal> make) {
+    Bytes hash = Bytes.utf8(StoredValues.canonical(StoredValues.store(effect))).keccak256();
+    Operation<String, String, Made> propose =
+        Operation.of(
+            "proposal:make",
+            "1.0.0",
+            "Makes a proposal",
+            Made.class,
+            (inner, none, input) -> new Made(hash, make.get()));
+    Made made = bundle.execute(propose.bind("", kind), options).output();
+    if (!made.effect().equals(hash)) {
+      throw new JournalException(
+          "an earlier run made a proposal here with other calls, addresses or delay, and it may have been signed."
+              + " Restore the script, or give the new proposal an idempotency key and leave out of it"
+              + " what the earlier one has done or may still do.",
+          null);
+    }
+    return made.proposal();
+  }
+}

@@ -1,0 +1,83 @@
+package dev.operationsgen.runtime.proposals;
+
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.evm.ContractType;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.RevertReason;
+import dev.operationsgen.runtime.evm.Transaction;
+import dev.operationsgen.runtime.evm.internal.Anvil;
+import dev.operationsgen.runtime.evm.internal.Printable;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** Makes calls on anvil as an account whose key nobody has, and rolls them back. */
+final class Rehearsal {
+  private final EvmChain chain;
+  private final Anvil anvil;
+  private final KnownContracts known;
+
+  Rehearsal(EvmChain chain, ContractType... contracts) {
+    this.chain = chain;
+    this.anvil = new Anvil(chain);
+    this.known = new KnownContracts(contracts);
+  }
+
+  void requireUnusedOpCount(MultisigAbi.Metadata metadata) {
+    if (anvil.hasCode(metadata.multiSig())) {
+      McmsExecution.requireUnusedOpCount(
+          metadata, MultisigAbi.opCount(MultisigAbi.CONTRACT.at(chain, metadata.multiSig())));
+    }
+  }
+
+  /** Makes the calls that are for this chain, after a delay. */
+  void run(Address caller, List<Batch> batches, Duration delay) {
+    Anvil.Snapshot before = anvil.snapshot();
+    try {
+      anvil.advanceTime(delay);
+      for (int i = 0; i < batches.size(); i++) {
+        Batch batch = batches.get(i);
+        for (int j = 0;
+            batch.chainSelector().equals(chain.selector()) && j < batch.calls().size();
+            j++) {
+          make(caller, batch.calls().get(j), "call " + (j + 1) + " of batch " + (i + 1));
+        }
+      }
+    } finally {
+      anvil.revert(before);
+    }
+  }
+
+  private void make(Address caller, ProposedCall call, String place) {
+    Transaction transaction = call.transaction();
+    String name =
+        known
+            .decode(call)
+            .map(
+                match ->
+                    match.contract().typeAndVersion().type()
+                        + "."
+                        + Printable.shortened(match.call().toString(), 300))
+            .orElse("a call");
+    String what =
+        place + " on " + chain + ", " + name + " at " + transaction.to() + " from " + caller + ", ";
+    if (transaction.data().size() > 0 && !anvil.hasCode(transaction.to())) {
+      throw new RehearsalException(
+          what + "would do nothing, as there is no code at that address", call, null);
+    }
+    BigInteger balance = chain.balanceOf(caller);
+    if (balance.compareTo(transaction.value()) < 0) {
+      throw new RehearsalException(
+          what + "needs " + transaction.value() + " wei, but the caller has " + balance,
+          call,
+          null);
+    }
+    Optional<Bytes> reverted = anvil.sendAs(caller, transaction);
+    if (reverted.isPresent()) {
+      RevertReason reason = known.decodeRevert(call, reverted.get());
+      throw new RehearsalException(what + "reverted: " + reason, call, reason);
+    }
+  }
+}

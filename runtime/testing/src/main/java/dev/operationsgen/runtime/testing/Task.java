@@ -1,0 +1,89 @@
+package dev.operationsgen.runtime.testing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.operationsgen.runtime.deployment.Changeset;
+import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.evm.Signer;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+
+/** Something for {@link TestRuntime#exec} to run. */
+public final class Task {
+  /** The work of a user's own task. Unlike a changeset it may call {@code send()}. */
+  @FunctionalInterface
+  public interface Work {
+    /** Does the work, and returns what is new. */
+    ChangesetOutput run(Environment environment) throws Exception;
+  }
+
+  /** Takes the state one task further. */
+  interface Transition {
+    TestState run(Environment environment, TestState before) throws Exception;
+  }
+
+  final String name;
+  final Transition transition;
+
+  private Task(String name, Transition transition) {
+    this.name = name;
+    this.transition = transition;
+  }
+
+  /** Returns a task of the user's own. Its id names its output, and is used once per runtime. */
+  public static Task of(String id, Work work) {
+    requireNonNull(work, "work");
+    return new Task(
+        requireNonNull(id, "id"),
+        (environment, before) -> {
+          if (before.outputs().containsKey(id)) {
+            throw new IllegalArgumentException(
+                "a task '" + id + "' has already run; give this one another id");
+          }
+          ChangesetOutput output =
+              requireNonNull(work.run(environment), "a task returns an output");
+          return before.with(id, output, environment.after(output));
+        });
+  }
+
+  /** Returns a task that verifies and applies a changeset. */
+  public static <C> Task changeset(String id, Changeset<C> changeset, C config) {
+    return of(id, environment -> environment.apply(id, changeset, config));
+  }
+
+  /**
+   * Returns a task that signs and executes all pending proposals, in order. For a scheduled one it
+   * moves time past the delay and executes the batches, through the datastore's {@code CallProxy}
+   * if the chain has one.
+   */
+  public static Task signAndExecute(Signer... signers) {
+    return signAndExecute(state -> state.outputs().keySet(), List.of(signers));
+  }
+
+  /** Like {@link #signAndExecute(Signer...)}, for the proposals of one task. */
+  public static Task signAndExecute(String taskId, Signer... signers) {
+    return signAndExecute(state -> List.of(taskId), List.of(signers));
+  }
+
+  private static Task signAndExecute(
+      Function<TestState, Collection<String>> which, List<Signer> signers) {
+    return new Task(
+        "sign and execute",
+        (environment, before) -> {
+          Collection<String> taskIds = which.apply(before);
+          for (String taskId : taskIds) {
+            before
+                .pendingProposals(taskId)
+                .forEach(proposal -> new ProposalRunner(environment, signers).run(proposal));
+          }
+          return before.withExecuted(taskIds);
+        });
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,197 @@
+package dev.operationsgen.runtime.testing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.deployment.AddressBook;
+import dev.operationsgen.runtime.deployment.DataStore;
+import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.evm.internal.Anvil;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.UnaryOperator;
+
+/**
+ * Runs changesets and other tasks on local chains, one task at a time, from any thread. Closing it
+ * stops the chains.
+ */
+public final class TestRuntime implements AutoCloseable {
+  private static final long FIRST_CHAIN_ID = 90_000_001;
+
+  private final List<LocalChain> chains;
+  private final ReentrantLock running = new ReentrantLock(true);
+  private volatile TestState state;
+
+  private TestRuntime(List<LocalChain> chains, TestState state) {
+    this.chains = chains;
+    this.state = state;
+  }
+
+  /** Begins the settings of a runtime. Without any it has one chain. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the chains, in the order in which they were given. */
+  public List<LocalChain> chains() {
+    return chains;
+  }
+
+  /** Returns the state after the last task that succeeded. */
+  public TestState state() {
+    return state;
+  }
+
+  /** Returns a fresh environment that shows {@link #state()}. */
+  public Environment environment() {
+    TestState now = state;
+    return Environment.of(
+        "test",
+        chains.stream().map(LocalChain::chain).toList(),
+        now.dataStore(),
+        now.addressBook(),
+        Bundle.inMemory());
+  }
+
+  /**
+   * Runs tasks in order, with no other thread's in between. If one fails, the rest do not run, the
+   * state and the chains are as they were before it, and its exception is thrown.
+   *
+   * @return the state after the last task
+   */
+  public TestState exec(Task... tasks) {
+    if (running.isHeldByCurrentThread()) {
+      throw new IllegalStateException("a task cannot call exec");
+    }
+    running.lock();
+    try {
+      for (Task task : tasks) {
+        state = run(task);
+      }
+      return state;
+    } finally {
+      running.unlock();
+    }
+  }
+
+  private TestState run(Task task) {
+    Map<Anvil, Anvil.Snapshot> before = new LinkedHashMap<>();
+    chains.stream()
+        .map(local -> new Anvil(local.chain()))
+        .forEach(anvil -> before.put(anvil, anvil.snapshot()));
+    Environment environment = environment();
+    try {
+      TestState after = task.transition.run(environment, state);
+      environment.bundle().close();
+      return after;
+    } catch (RuntimeException | Error e) {
+      rollBack(before, e);
+      throw e;
+    } catch (Exception e) {
+      rollBack(before, e);
+      if (e instanceof InterruptedException) {
+        Thread.currentThread().interrupt();
+      }
+      throw new OperationException("task " + task + " failed: " + e, e);
+    }
+  }
+
+  /**
+   * A test that times out is interrupted, which must not stop its chains from being rolled back.
+   */
+  private static void rollBack(Map<Anvil, Anvil.Snapshot> before, Throwable failure) {
+    boolean interrupted = Thread.interrupted();
+    before.forEach(
+        (anvil, snapshot) -> {
+          try {
+            anvil.revert(snapshot);
+          } catch (RuntimeException e) {
+            failure.addSuppressed(e);
+          }
+        });
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public void close() {
+    chains.forEach(LocalChain::close);
+  }
+
+  /** The settings of a test runtime. It can start any number of them. */
+  public static final class Builder {
+    private final List<LocalChain.Builder> chains = new ArrayList<>();
+    private UnaryOperator<LocalChain.Builder> everyChain = UnaryOperator.identity();
+    private DataStore dataStore = DataStore.empty();
+    private AddressBook addressBook = AddressBook.empty();
+
+    private Builder() {}
+
+    /** Adds a number of chains, with chain ids from 90000001. */
+    public Builder chains(int count) {
+      if (count < 1) {
+        throw new IllegalArgumentException("the number of chains is at least 1, not " + count);
+      }
+      for (int i = 0; i < count; i++) {
+        chain(LocalChain.builder().chainId(FIRST_CHAIN_ID + chains.size()));
+      }
+      return this;
+    }
+
+    /** Adds a chain for each of these known selectors, with its chain id. */
+    public Builder chains(ChainSelector... selectors) {
+      Arrays.stream(selectors).forEach(selector -> chain(LocalChain.builder().selector(selector)));
+      return this;
+    }
+
+    /** Adds a chain with settings of its own, such as a chain id or a fork. */
+    public Builder chain(LocalChain.Builder settings) {
+      chains.add(settings.copy());
+      return this;
+    }
+
+    /**
+     * Sets what all chains share, such as {@code chain -> chain.blockTime(interval).fund(account)}.
+     */
+    public Builder everyChain(UnaryOperator<LocalChain.Builder> settings) {
+      everyChain = requireNonNull(settings, "settings");
+      return this;
+    }
+
+    /** Sets the datastore that the first task sees, such as a forked network's. */
+    public Builder dataStore(DataStore store) {
+      dataStore = requireNonNull(store, "dataStore");
+      return this;
+    }
+
+    /** Sets the address book that the first task sees. */
+    public Builder addressBook(AddressBook book) {
+      addressBook = requireNonNull(book, "addressBook");
+      return this;
+    }
+
+    /** Starts the chains side by side, and returns once all answer. */
+    public TestRuntime start() {
+      List<LocalChain.Builder> wanted =
+          chains.isEmpty() ? List.of(LocalChain.builder().chainId(FIRST_CHAIN_ID)) : chains;
+      List<LocalChain> started =
+          LocalChain.Builder.startAll(
+              wanted.stream().map(LocalChain.Builder::copy).map(everyChain).toList());
+      TestRuntime runtime = new TestRuntime(started, new TestState(dataStore, addressBook));
+      try {
+        runtime.environment();
+        return runtime;
+      } catch (RuntimeException e) {
+        runtime.close();
+        throw e;
+      }
+    }
+  }
+}

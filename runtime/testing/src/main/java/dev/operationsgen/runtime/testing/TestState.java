@@ -1,0 +1,89 @@
+package dev.operationsgen.runtime.testing;
+
+import dev.operationsgen.runtime.deployment.AddressBook;
+import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.deployment.DataStore;
+import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.proposals.Proposal;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+
+/** What the tasks of a {@link TestRuntime} have made so far. Immutable. */
+public final class TestState {
+  private final DataStore dataStore;
+  private final AddressBook addressBook;
+  private final Map<String, ChangesetOutput> outputs;
+  private final Map<String, List<Proposal>> pending;
+
+  TestState(DataStore dataStore, AddressBook addressBook) {
+    this(dataStore, addressBook, Map.of(), Map.of());
+  }
+
+  private TestState(
+      DataStore dataStore,
+      AddressBook addressBook,
+      Map<String, ChangesetOutput> outputs,
+      Map<String, List<Proposal>> pending) {
+    this.dataStore = dataStore;
+    this.addressBook = addressBook;
+    this.outputs = Collections.unmodifiableMap(outputs);
+    this.pending = pending;
+  }
+
+  /** Returns the datastore, with the records of all tasks. */
+  public DataStore dataStore() {
+    return dataStore;
+  }
+
+  /** Returns the address book, with the addresses of all tasks. */
+  public AddressBook addressBook() {
+    return addressBook;
+  }
+
+  /** Returns each task's output by its id, in the order in which they ran. */
+  public Map<String, ChangesetOutput> outputs() {
+    return outputs;
+  }
+
+  /**
+   * Returns one task's output.
+   *
+   * @throws NoSuchElementException if no task of that id has succeeded
+   */
+  public ChangesetOutput output(String taskId) {
+    ChangesetOutput output = outputs.get(taskId);
+    if (output == null) {
+      throw new NoSuchElementException(
+          "no task '" + taskId + "' has succeeded; these have: " + outputs.keySet());
+    }
+    return output;
+  }
+
+  /** Returns the proposals that {@link Task#signAndExecute} has not run yet, in order. */
+  public List<Proposal> pendingProposals() {
+    return pending.values().stream().flatMap(List::stream).toList();
+  }
+
+  List<Proposal> pendingProposals(String taskId) {
+    ChangesetOutput output = output(taskId);
+    return pending.containsKey(taskId) ? output.proposals() : List.of();
+  }
+
+  TestState with(String taskId, ChangesetOutput output, Environment after) {
+    Map<String, ChangesetOutput> allOutputs = new LinkedHashMap<>(outputs);
+    allOutputs.put(taskId, output);
+    Map<String, List<Proposal>> allPending = new LinkedHashMap<>(pending);
+    allPending.put(taskId, output.proposals());
+    return new TestState(after.dataStore(), after.addressBook(), allOutputs, allPending);
+  }
+
+  TestState withExecuted(Collection<String> taskIds) {
+    Map<String, List<Proposal>> left = new LinkedHashMap<>(pending);
+    left.keySet().removeAll(taskIds);
+    return new TestState(dataStore, addressBook, outputs, left);
+  }
+}
