@@ -2,11 +2,14 @@ package dev.operationsgen.benchmarks;
 
 import com.esaulpaugh.headlong.abi.Function;
 import com.esaulpaugh.headlong.abi.Tuple;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.internal.StoredValues;
 import fixtures.v1_0_0.operations.token.Token;
 import fixtures.v1_0_0.operations.vault.Vault;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -71,12 +74,18 @@ public class CodecBenchmark {
   static void run(Path folder) throws Exception {
     Path fixtures = Path.of("testdata/evm/vault");
     for (String name : List.of("token", "vault")) {
+      // web3j's wrapper of the whole vault does not compile.
+      ArrayNode abi =
+          (ArrayNode)
+              StoredValues.MAPPER.readTree(
+                  fixtures.resolve("abi/v1_0_0/" + name + ".json").toFile());
+      abi.removeIf(entry -> !entry.path("name").asText().matches("transfer|[gs]etPolicies"));
       Command.java(
               "-cp",
               Command.CLASS_PATH,
               Web3jMain.class.getName(),
               folder,
-              fixtures.resolve("abi/v1_0_0/" + name + ".json"),
+              Files.writeString(folder.resolve(name + ".json"), abi.toString()),
               fixtures.resolve("bytecode/v1_0_0/" + name + ".bin"))
           .run();
     }

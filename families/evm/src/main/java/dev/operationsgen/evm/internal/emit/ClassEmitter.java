@@ -1,7 +1,6 @@
 package dev.operationsgen.evm.internal.emit;
 
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
@@ -53,15 +52,29 @@ public final class ClassEmitter {
     SignalEmitter.addTypes(model.events(), "event", type, types);
     SignalEmitter.addTypes(model.errors(), "custom error", type, types);
     constants.addHolders();
-    String source =
+    // JavaPoet imports only what it has been shown, so a first line, dropped again, shows it the
+    // rest.
+    List<ClassName> named = types.namedClasses();
+    String shown =
         JavaFile.builder(model.javaPackage(), type.build())
+            .addFileComment("$T ".repeat(named.size()), named.toArray())
             .skipJavaLangImports(true)
             .build()
             .toString();
+    int abi = shown.indexOf(ABI_MARK);
+    StringBuilder source =
+        new StringBuilder(shown.length() + 2 * model.abi().length())
+            .append(shown, shown.indexOf('\n') + 1, abi)
+            .append(Literals.json(model.abi()));
+    int rest = abi + ABI_MARK.length();
     if (model.deploy().isPresent()) {
-      source = source.replace(BYTECODE_MARK, Literals.hex(model.deploy().get().bytecode().hex()));
+      int bytecode = shown.indexOf(BYTECODE_MARK, rest);
+      source
+          .append(shown, rest, bytecode)
+          .append(Literals.hex(model.deploy().get().bytecode().hex()));
+      rest = bytecode + BYTECODE_MARK.length();
     }
-    return source.replace(ABI_MARK, Literals.json(model.abi()));
+    return source.append(shown.substring(rest)).toString();
   }
 
   private void addConstants() {
@@ -69,7 +82,7 @@ public final class ClassEmitter {
         Api.TYPE_AND_VERSION,
         "TYPE_AND_VERSION",
         Javadoc.of("The contract's name and version."),
-        CodeBlock.of("new $T($S, $S)", Api.TYPE_AND_VERSION, model.type(), model.version()));
+        DeployEmitter.typeAndVersion(model.type(), model.version(), types));
     addText("ABI", "The whole ABI, as JSON.", model.abi(), ABI_MARK);
     List<String> operations = new ArrayList<>();
     if (model.deploy().isPresent()) {
@@ -91,34 +104,31 @@ public final class ClassEmitter {
         ParameterizedTypeName.get(Api.LIST, Api.CONTRACT_OPERATION),
         "OPERATIONS",
         Javadoc.of("Every operation of this class."),
-        Constants.call(Api.LIST, "of", operations.toArray()));
-    CodeBlock.Builder contract =
-        CodeBlock.builder().add("$T.of(TYPE_AND_VERSION, OPERATIONS)", Api.CONTRACT_TYPE);
-    addSignals(contract, "withEvents", model.events());
-    addSignals(contract, "withErrors", model.errors());
+        types.call(Api.LIST, "of", operations.toArray(new String[0])));
+
     constants.add(
         Api.CONTRACT_TYPE,
         "CONTRACT",
         Javadoc.of("Decodes any calldata or revert data of this contract."),
-        contract.build());
+        types.name(Api.CONTRACT_TYPE)
+            + ".of(TYPE_AND_VERSION, OPERATIONS)"
+            + signals("withEvents", model.events())
+            + signals("withErrors", model.errors()));
   }
 
   private void addText(String name, String doc, String text, String mark) {
-    CodeBlock initializer =
-        Literals.isLong(text)
-            ? CodeBlock.of("$T.join(\"\", $L)", Api.STRING, mark)
-            : CodeBlock.of("$L", mark);
+    String initializer =
+        Literals.isLong(text) ? types.name(Api.STRING) + ".join(\"\", " + mark + ")" : mark;
     constants.add(Api.STRING, name, Javadoc.of(doc), initializer);
   }
 
-  private static void addSignals(
-      CodeBlock.Builder contract, String method, ContractModel.Signals signals) {
+  private static String signals(String method, ContractModel.Signals signals) {
     StringJoiner call =
         new StringJoiner(",\n        ", "\n    ." + method + "(\n        ", ")").setEmptyValue("");
     for (SignalModel signal : signals.all()) {
       call.add(signal.constant());
     }
-    contract.add("$L", call.toString());
+    return call.toString();
   }
 
   private void addMethods() {

@@ -1,6 +1,5 @@
 package dev.operationsgen.evm.internal.emit;
 
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.TypeName;
@@ -20,30 +19,25 @@ final class Constants {
     this.holderNames = holderNames;
   }
 
-  static FieldSpec field(
-      TypeName fieldType, String name, CodeBlock javadoc, CodeBlock initializer) {
+  static FieldSpec field(TypeName fieldType, String name, CodeBlock javadoc, String initializer) {
     return FieldSpec.builder(fieldType, name, Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
         .addJavadoc(javadoc)
-        .initializer(initializer)
+        .initializer("$L", initializer)
         .build();
   }
 
-  void add(TypeName fieldType, String name, CodeBlock javadoc, CodeBlock initializer) {
+  void add(TypeName fieldType, String name, CodeBlock javadoc, String initializer) {
     String holder = holderNames.get(name);
     if (holder != null) {
       holders
           .computeIfAbsent(holder, Constants::newHolder)
           .addField(
               FieldSpec.builder(fieldType, name, Modifier.STATIC, Modifier.FINAL)
-                  .initializer(initializer)
+                  .initializer("$L", initializer)
                   .build());
     }
     type.addField(
-        field(
-            fieldType,
-            name,
-            javadoc,
-            holder == null ? initializer : CodeBlock.of("$L.$L", holder, name)));
+        field(fieldType, name, javadoc, holder == null ? initializer : holder + "." + name));
   }
 
   void addHolders() {
@@ -56,14 +50,5 @@ final class Constants {
     return TypeSpec.classBuilder(name)
         .addJavadoc("Holds constants that would make the initialiser of the class too large.\n")
         .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL);
-  }
-
-  /** Returns a call with an argument to a line. */
-  static CodeBlock call(ClassName owner, String method, Object... arguments) {
-    CodeBlock.Builder call = CodeBlock.builder().add("$T." + method + "($>$>", owner);
-    for (int i = 0; i < arguments.length; i++) {
-      call.add(i == 0 ? "\n$L" : ",\n$L", arguments[i]);
-    }
-    return call.add(")$<$<").build();
   }
 }

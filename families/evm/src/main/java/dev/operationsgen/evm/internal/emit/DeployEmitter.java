@@ -2,7 +2,6 @@ package dev.operationsgen.evm.internal.emit;
 
 import static java.util.stream.Collectors.joining;
 
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import dev.operationsgen.evm.internal.model.DeployModel;
@@ -19,30 +18,40 @@ final class DeployEmitter {
           Api.TYPE_AND_VERSION,
           type.getKey(),
           Javadoc.of("A type to pass to {@code deploy(...).as(...)}."),
-          CodeBlock.of("new $T($S, $S)", Api.TYPE_AND_VERSION, type.getValue(), version));
+          typeAndVersion(type.getValue(), version, types));
     }
-    CodeBlock.Builder definition =
-        Constants.call(
+    String definition =
+        types.call(
             Api.CONTRACT_CONSTRUCTOR,
             "of",
             "TYPE_AND_VERSION",
             Literals.string(deploy.id()),
             "BYTECODE",
-            types.codec(deploy.inputs()))
-            .toBuilder();
+            types.codec(deploy.inputs()));
     if (!deploy.types().isEmpty()) {
-      definition.add("\n    .withTypes($L)", String.join(", ", deploy.types().keySet()));
+      definition += "\n    .withTypes(" + String.join(", ", deploy.types().keySet()) + ")";
     }
     if (!deploy.bytecode().libraries().isEmpty()) {
-      definition.add(
-          "\n    .withLibraryNames($L)",
-          deploy.bytecode().libraries().stream().map(Literals::string).collect(joining(", ")));
+      definition +=
+          deploy.bytecode().libraries().stream()
+              .map(Literals::string)
+              .collect(joining(", ", "\n    .withLibraryNames(", ")"));
     }
     constants.add(
-        ParameterizedTypeName.get(Api.CONTRACT_CONSTRUCTOR, types.of(deploy.inputs())),
+        types.generic(Api.CONTRACT_CONSTRUCTOR, types.boxed(deploy.inputs())),
         "DEPLOY",
         Javadoc.of("The " + Javadoc.code(deploy.signature()) + "."),
-        definition.build());
+        definition);
+  }
+
+  static String typeAndVersion(String type, String version, Types types) {
+    return "new "
+        + types.name(Api.TYPE_AND_VERSION)
+        + "("
+        + Literals.string(type)
+        + ", "
+        + Literals.string(version)
+        + ")";
   }
 
   static MethodSpec method(DeployModel deploy, Types types) {

@@ -3,7 +3,6 @@ package dev.operationsgen.evm.internal.emit;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.model.AccessModel;
 import dev.operationsgen.evm.internal.model.FunctionModel;
@@ -20,8 +19,8 @@ final class FunctionEmitter {
     String signature = Literals.string(entry.signature());
     CodeBlock doc = Javadoc.of("The function " + Javadoc.code(entry.signature()) + ".");
     if (entry.isEntryPoint()) {
-      CodeBlock definition =
-          Constants.call(
+      String definition =
+          types.call(
               Api.CONTRACT_ENTRY_POINT,
               "of",
               "TYPE_AND_VERSION",
@@ -31,17 +30,17 @@ final class FunctionEmitter {
       constants.add(Api.CONTRACT_ENTRY_POINT, function.constant(), doc, definition);
       return;
     }
-    CodeBlock inputs = types.codec(function.inputs());
-    CodeBlock outputs = types.codec(function.outputs());
+    String inputs = types.codec(function.inputs());
+    String outputs = types.codec(function.outputs());
     constants.add(
-        ParameterizedTypeName.get(
-            Api.CONTRACT_FUNCTION, types.of(function.inputs()), types.of(function.outputs())),
+        types.generic(
+            Api.CONTRACT_FUNCTION, types.boxed(function.inputs()), types.boxed(function.outputs())),
         function.constant(),
         doc,
         entry.mutability() == Entry.Mutability.READ
-            ? Constants.call(
+            ? types.call(
                 Api.CONTRACT_FUNCTION, "read", "TYPE_AND_VERSION", id, signature, inputs, outputs)
-            : Constants.call(
+            : types.call(
                 Api.CONTRACT_FUNCTION,
                 "write",
                 "TYPE_AND_VERSION",
@@ -58,9 +57,9 @@ final class FunctionEmitter {
         MethodSpec.methodBuilder(function.method())
             .addModifiers(Modifier.PUBLIC)
             .addJavadoc(javadoc(function));
-    Object arguments;
+    String arguments;
     if (entry.kind() == Entry.Kind.RECEIVE) {
-      arguments = CodeBlock.of("$T.EMPTY", Api.BYTES);
+      arguments = types.name(Api.BYTES) + ".EMPTY";
     } else if (entry.kind() == Entry.Kind.FALLBACK) {
       method.addParameter(Api.BYTES, "data");
       arguments = "data";
@@ -75,13 +74,18 @@ final class FunctionEmitter {
         };
     return method
         .returns(
-            ParameterizedTypeName.get(
-                call, entry.isEntryPoint() ? Api.BYTES : types.of(function.outputs())))
+            types.generic(
+                call,
+                entry.isEntryPoint() ? types.name(Api.BYTES) : types.boxed(function.outputs())))
         .addCode(
-            "return contract.$L($L, $L);\n",
-            entry.mutability().name().toLowerCase(Locale.ROOT),
-            function.constant(),
-            arguments)
+            "$L",
+            "return contract."
+                + entry.mutability().name().toLowerCase(Locale.ROOT)
+                + "("
+                + function.constant()
+                + ", "
+                + arguments
+                + ");\n")
         .build();
   }
 
@@ -119,18 +123,18 @@ final class FunctionEmitter {
     return " A bundle sends it if the deployer " + condition + ", and otherwise prepares it.";
   }
 
-  private static CodeBlock access(AccessModel access, Types types) {
-    return switch (access.rule()) {
-      case PUBLIC -> CodeBlock.of("$T.anyone()", Api.ACCESS);
-      case PRIVATE -> CodeBlock.of("$T.nobody()", Api.ACCESS);
-      case OWNER -> CodeBlock.of("$T.owner()", Api.ACCESS);
-      case ROLE -> CodeBlock.of("$T.role($L)", Api.ACCESS, Literals.string(access.role()));
-      case AUTHORIZED -> CodeBlock.of("$T.authorizedCallers()", Api.ACCESS);
-      case WORKFLOWS_OWNER ->
-          CodeBlock.of(
-              "$T.workflowsOwner($L)",
-              Api.ACCESS,
-              access.workflow().isPresent() ? types.codec(access.workflow().get()) : "");
-    };
+  private static String access(AccessModel access, Types types) {
+    return types.name(Api.ACCESS)
+        + switch (access.rule()) {
+          case PUBLIC -> ".anyone()";
+          case PRIVATE -> ".nobody()";
+          case OWNER -> ".owner()";
+          case ROLE -> ".role(" + Literals.string(access.role()) + ")";
+          case AUTHORIZED -> ".authorizedCallers()";
+          case WORKFLOWS_OWNER ->
+              ".workflowsOwner("
+                  + (access.workflow().isPresent() ? types.codec(access.workflow().get()) : "")
+                  + ")";
+        };
   }
 }

@@ -1,6 +1,5 @@
 package dev.operationsgen.evm.internal.emit;
 
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
@@ -20,13 +19,13 @@ final class RecordEmitter {
 
   private final RecordModel model;
   private final Types types;
-  private final ClassName self;
+
   private final TypeSpec.Builder record;
 
   private RecordEmitter(RecordModel model, Types types) {
     this.model = model;
     this.types = types;
-    this.self = types.nested(model.name());
+
     this.record =
         TypeSpec.recordBuilder(model.name())
             .addModifiers(Modifier.PUBLIC)
@@ -97,43 +96,44 @@ final class RecordEmitter {
   }
 
   private void addCodec() {
-    TypeName codecType = ParameterizedTypeName.get(Api.ABI_TUPLE, self);
-    CodeBlock start = CodeBlock.of("$T.of($L.class)", Api.ABI_TUPLE, model.name());
+    TypeName codecType = types.generic(Api.ABI_TUPLE, model.name());
+    String start = types.name(Api.ABI_TUPLE) + ".of(" + model.name() + ".class)";
     if (model.fields().size() <= LONGEST_CHAIN) {
-      CodeBlock.Builder chain = start.toBuilder().add("$>$>");
-      for (Field field : model.fields()) {
-        addField(chain, "\n", field, "");
-      }
-      record.addField(
-          Constants.field(
-              codecType, "CODEC", CODEC_DOC, chain.add("\n.build($L)$<$<", factory()).build()));
+      String chain =
+          start + fields("\n    ", "") + "\n    .build(" + factory().replace("\n", "\n    ") + ")";
+      record.addField(Constants.field(codecType, "CODEC", CODEC_DOC, chain));
       return;
     }
-    CodeBlock.Builder statements = CodeBlock.builder();
-    for (Field field : model.fields()) {
-      addField(statements, "fields", field, ";\n");
-    }
-    record.addField(
-        Constants.field(codecType, "CODEC", CODEC_DOC, CodeBlock.of("codec($L)", start)));
+    record.addField(Constants.field(codecType, "CODEC", CODEC_DOC, "codec(" + start + ")"));
     record.addMethod(
         MethodSpec.methodBuilder("codec")
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
             .returns(codecType)
             .addParameter(
-                ParameterizedTypeName.get(Api.ABI_TUPLE.nestedClass("Builder"), self), "fields")
-            .addCode(statements.add("return fields.build($L);\n", factory()).build())
+                ParameterizedTypeName.get(
+                    Api.ABI_TUPLE.nestedClass("Builder"), types.nested(model.name())),
+                "fields")
+            .addCode("$Lreturn fields.build($L);\n", fields("fields", ";\n"), factory())
             .build());
   }
 
-  private void addField(CodeBlock.Builder code, String before, Field field, String after) {
-    code.add(
-        "$L$L$L",
-        before
-            + (field.filterConstant().isEmpty() ? ".field(" : ".indexed(")
-            + Literals.string(field.jsonName())
-            + ", ",
-        types.codec(field.type()),
-        ", " + model.name() + "::" + field.name() + ")" + after);
+  private String fields(String before, String after) {
+    StringBuilder calls = new StringBuilder();
+    for (Field field : model.fields()) {
+      calls.append(
+          before
+              + (field.filterConstant().isEmpty() ? ".field(" : ".indexed(")
+              + Literals.string(field.jsonName())
+              + ", "
+              + types.codec(field.type())
+              + ", "
+              + model.name()
+              + "::"
+              + field.name()
+              + ")"
+              + after);
+    }
+    return calls.toString();
   }
 
   private String factory() {
@@ -159,10 +159,10 @@ final class RecordEmitter {
       if (!field.filterConstant().isEmpty()) {
         record.addField(
             Constants.field(
-                ParameterizedTypeName.get(Api.INDEXED_FIELD, self, types.of(field.type()).box()),
+                types.generic(Api.INDEXED_FIELD, model.name(), types.boxed(field.type())),
                 field.filterConstant(),
                 Javadoc.of("Filters a query by " + Javadoc.code(field.name()) + "."),
-                CodeBlock.of("$T.of(CODEC, $L)", Api.INDEXED_FIELD, i)));
+                types.name(Api.INDEXED_FIELD) + ".of(CODEC, " + i + ")"));
       }
     }
   }

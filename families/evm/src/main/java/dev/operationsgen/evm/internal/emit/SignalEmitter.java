@@ -20,16 +20,15 @@ final class SignalEmitter {
       String signature = Literals.string(entry.signature());
       boolean isEvent = entry.kind() == Entry.Kind.EVENT;
       constants.add(
-          ParameterizedTypeName.get(
-              isEvent ? Api.CONTRACT_EVENT : Api.CONTRACT_ERROR, types.nested(name)),
+          types.generic(isEvent ? Api.CONTRACT_EVENT : Api.CONTRACT_ERROR, name),
           signal.constant(),
           Javadoc.of("Decodes a {@link " + name + "}."),
           isEvent
-              ? Constants.call(
+              ? types.call(
                   Api.CONTRACT_EVENT,
                   entry.anonymous() ? "anonymous" : "of",
                   "TYPE_AND_VERSION, " + signature + ", " + name + ".CODEC")
-              : Constants.call(Api.CONTRACT_ERROR, "of", signature + ", " + name + ".CODEC"));
+              : types.call(Api.CONTRACT_ERROR, "of", signature + ", " + name + ".CODEC"));
     }
   }
 

@@ -1,10 +1,9 @@
 package dev.operationsgen.evm.internal.emit;
 
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeVariableName;
 import dev.operationsgen.evm.internal.model.Field;
 import dev.operationsgen.evm.internal.model.JavaType;
 import dev.operationsgen.evm.internal.model.Parameters;
@@ -15,11 +14,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 
-/** Spells the model's types, and the expressions that give their codecs. */
+/**
+ * Spells the model's types, and the expressions that give their codecs. They are plain text, since
+ * JavaPoet runs a regular expression, twice, over every piece of a code block.
+ */
 final class Types {
   private final ClassName outer;
   private final Map<String, ClassName> nested = new HashMap<>();
-  private final Map<String, CodeBlock> plainCodecs = new HashMap<>();
+  private final Map<String, ClassName> named = new HashMap<>();
 
   Types(ClassName outer) {
     this.outer = outer;
@@ -33,14 +35,40 @@ final class Types {
     return nested.computeIfAbsent(name, outer::nestedClass);
   }
 
+  /** Returns the type of a component or parameter. */
   TypeName of(JavaType type) {
+    TypeName primitive = type instanceof JavaType.Plain plain ? plain(plain) : null;
+    return primitive != null && primitive.isPrimitive()
+        ? primitive
+        : TypeVariableName.get(boxed(type));
+  }
+
+  /** Returns a type with arguments. To JavaPoet it is one name, and so one piece. */
+  TypeName generic(ClassName raw, String... arguments) {
+    return TypeVariableName.get(name(raw) + "<" + String.join(", ", arguments) + ">");
+  }
+
+  String boxed(JavaType type) {
     if (type instanceof JavaType.ListOf list) {
-      return ParameterizedTypeName.get(Api.LIST, of(list.element()).box());
+      return name(Api.LIST) + "<" + boxed(list.element()) + ">";
     }
-    if (type instanceof JavaType.Nested record) {
-      return nested(record.name());
+    return type instanceof JavaType.Nested record
+        ? record.name()
+        : name((ClassName) plain((JavaType.Plain) type).box());
+  }
+
+  /** Returns {@code Void}, the only parameter's type, or the record. */
+  String boxed(Parameters parameters) {
+    if (parameters.record().isPresent()) {
+      return parameters.record().get().name();
     }
-    return switch (((JavaType.Plain) type).kind()) {
+    return parameters.fields().isEmpty()
+        ? name(Api.VOID)
+        : boxed(parameters.fields().get(0).type());
+  }
+
+  private static TypeName plain(JavaType.Plain type) {
+    return switch (type.kind()) {
       case BOOL -> TypeName.BOOLEAN;
       case ADDRESS -> Api.ADDRESS;
       case STRING -> Api.STRING;
@@ -52,37 +80,53 @@ final class Types {
     };
   }
 
-  /** Returns {@code Void}, the only parameter's type, or the record. */
-  TypeName of(Parameters parameters) {
-    if (parameters.record().isPresent()) {
-      return nested(parameters.record().get().name());
+  /** Returns a class's name for use in an expression. */
+  String name(ClassName type) {
+    if (type.simpleName().equals(outer.simpleName())) {
+      return type.canonicalName();
     }
-    return parameters.fields().isEmpty() ? Api.VOID : of(parameters.fields().get(0).type()).box();
+    named.put(type.simpleName(), type);
+    return type.simpleName();
   }
 
-  CodeBlock codec(JavaType type) {
+  /** Returns the classes that expressions name, and that so must be imported. */
+  List<ClassName> namedClasses() {
+    return List.copyOf(named.values());
+  }
+
+  /** Returns a call with an argument to a line. */
+  String call(ClassName owner, String method, String... arguments) {
+    return name(owner)
+        + "."
+        + method
+        + (arguments.length == 0 ? "(" : "(\n    ")
+        + String.join(",\n    ", arguments)
+        + ")";
+  }
+
+  String codec(JavaType type) {
     if (type instanceof JavaType.ListOf list) {
-      return CodeBlock.of(
-          "$L.array($L)", codec(list.element()), list.length() == 0 ? "" : list.length());
+      return codec(list.element()) + ".array(" + (list.length() == 0 ? "" : list.length()) + ")";
     }
-    if (type instanceof JavaType.Nested record) {
-      return CodeBlock.of("$L.CODEC", record.name());
-    }
-    JavaType.Plain plain = (JavaType.Plain) type;
-    return plainCodecs.computeIfAbsent(
-        plain.solidity(), solidity -> CodeBlock.of("$T." + factory(plain), Api.ABI_CODEC));
+    return type instanceof JavaType.Nested record
+        ? record.name() + ".CODEC"
+        : name(Api.ABI_CODEC) + "." + factory((JavaType.Plain) type);
   }
 
-  CodeBlock codec(Parameters parameters) {
+  String codec(Parameters parameters) {
     if (parameters.record().isPresent()) {
-      return CodeBlock.of("$L.CODEC", parameters.record().get().name());
+      return parameters.record().get().name() + ".CODEC";
     }
     if (parameters.fields().isEmpty()) {
-      return CodeBlock.of("$T.none()", Api.ABI_TUPLE);
+      return name(Api.ABI_TUPLE) + ".none()";
     }
     Field only = parameters.fields().get(0);
-    return CodeBlock.of(
-        "$T.single($L, $L)", Api.ABI_TUPLE, Literals.string(only.jsonName()), codec(only.type()));
+    return name(Api.ABI_TUPLE)
+        + ".single("
+        + Literals.string(only.jsonName())
+        + ", "
+        + codec(only.type())
+        + ")";
   }
 
   /** Adds a method's parameters, and returns the expression that makes them one value. */
