@@ -24,9 +24,9 @@ final class JournalBenchmark {
       Path journal = folder.resolve(steps + ".journal");
       script(journal, steps);
       timings
-          .add("open " + steps, System::gc, () -> Bundle.journaled(journal).close())
-          .add("open and replay " + steps, System::gc, () -> script(journal, steps))
-          .add("Jackson alone " + steps, System::gc, () -> parse(journal));
+          .add("open " + steps, () -> {}, () -> Bundle.journaled(journal).close())
+          .add("open and replay " + steps, () -> {}, () -> script(journal, steps))
+          .add("Jackson alone " + steps, () -> {}, () -> parse(journal));
     }
     timings.measure(ROUNDS);
     timings.printRatio("open 100000", "open 10000");

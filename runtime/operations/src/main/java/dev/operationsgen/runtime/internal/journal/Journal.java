@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ public final class Journal implements AutoCloseable {
   private final Map<String, StepState> steps = new HashMap<>();
   private final NavigableMap<String, StepState> open = new TreeMap<>();
   private final NavigableMap<String, PreparedAt> prepared = new TreeMap<>();
-  private final Map<UUID, String> reports = new HashMap<>();
+  private final Map<UUID, Supplier<JournalRecord>> reports = new HashMap<>();
   private final Map<String, String> signers = new HashMap<>();
   private final Map<Account, Long> nextNonces = new HashMap<>();
   private final Map<ChainSelector, Map<String, String>> fingerprints = new HashMap<>();
@@ -78,10 +79,11 @@ public final class Journal implements AutoCloseable {
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
-    if (file != null) {
-      file.append(json, !(record instanceof JournalRecord.Run));
-    }
-    apply(record, json);
+    apply(
+        record,
+        file == null
+            ? () -> JournalFile.parse(json)
+            : file.append(json, !(record instanceof JournalRecord.Run)));
   }
 
   public void requireOpen() {
@@ -90,7 +92,7 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  private void apply(JournalRecord record, String json) {
+  private void apply(JournalRecord record, Supplier<JournalRecord> stored) {
     position++;
     if (record instanceof JournalRecord.Run) {
       run++;
@@ -109,9 +111,9 @@ public final class Journal implements AutoCloseable {
       }
       nonceUsed(ended.step());
     } else if (record instanceof JournalRecord.Done done) {
-      applyDone(done, json);
+      applyDone(done, stored);
     } else if (record instanceof JournalRecord.Failed failed) {
-      reports.put(failed.report().id(), json);
+      reports.put(failed.report().id(), stored);
       failures.failed(step(failed.step()), new StepState.Failure(run, position, failed));
     } else if (record instanceof JournalRecord.Waived waiver) {
       waived.add(waiver.step());
@@ -129,15 +131,15 @@ public final class Journal implements AutoCloseable {
     signers.put(signed.transaction().hash(), signed.step());
   }
 
-  private void applyDone(JournalRecord.Done done, String json) {
+  private void applyDone(JournalRecord.Done done, Supplier<JournalRecord> stored) {
     StepState state = step(done.step());
-    state.doneJson = json;
+    state.done = stored;
     if (done.forced() != null) {
       state.doneWasForced = true;
       state.failures =
           new ArrayList<>(state.failures.stream().filter(failure -> failure.run == run).toList());
     }
-    reports.put(done.report().id(), json);
+    reports.put(done.report().id(), stored);
     failures.succeeded(done.step());
     if (done.write() == null) {
       return;
@@ -204,7 +206,7 @@ public final class Journal implements AutoCloseable {
   }
 
   public StoredReport report(UUID id) {
-    JournalRecord record = JournalFile.parse(requireNonNull(reports.get(id)));
+    JournalRecord record = requireNonNull(reports.get(id)).get();
     return record instanceof JournalRecord.Done done
         ? done.report()
         : ((JournalRecord.Failed) record).report();

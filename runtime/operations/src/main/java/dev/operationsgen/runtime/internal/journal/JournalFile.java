@@ -16,6 +16,7 @@ import java.util.HexFormat;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +48,12 @@ public final class JournalFile implements AutoCloseable {
     this.file = file;
   }
 
-  /** Locks a journal, creating it if need be, and hands over each record with its JSON. */
-  public static JournalFile open(Path path, BiConsumer<JournalRecord, String> reader) {
+  /**
+   * Locks a journal, creating it if need be, and hands over each record with a way to read it
+   * again.
+   */
+  public static JournalFile open(
+      Path path, BiConsumer<JournalRecord, Supplier<JournalRecord>> reader) {
     JournalFile journal = lock(path);
     try {
       journal.read(reader);
@@ -91,7 +96,7 @@ public final class JournalFile implements AutoCloseable {
     }
   }
 
-  private void read(BiConsumer<JournalRecord, String> reader) throws IOException {
+  private void read(BiConsumer<JournalRecord, Supplier<JournalRecord>> reader) throws IOException {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     byte[] buffer = new byte[1 << 16];
     int number = 1;
@@ -117,7 +122,7 @@ public final class JournalFile implements AutoCloseable {
       ByteArrayOutputStream bytes,
       int number,
       boolean complete,
-      BiConsumer<JournalRecord, String> reader) {
+      BiConsumer<JournalRecord, Supplier<JournalRecord>> reader) {
     String line = bytes.toString(UTF_8).stripTrailing();
     long lineEnd = end + bytes.size() + (complete ? 1 : 0);
     boolean last = lineEnd == length;
@@ -148,7 +153,7 @@ public final class JournalFile implements AutoCloseable {
       }
       checksum = line.substring(0, CHECKSUM_LENGTH);
       try {
-        reader.accept(parse(json), json);
+        reader.accept(parse(json), recordAt(end, bytes.size()));
       } catch (IllegalArgumentException e) {
         throw damage(number, "the record cannot be read: " + e.getMessage());
       }
@@ -172,7 +177,7 @@ public final class JournalFile implements AutoCloseable {
   }
 
   /** Appends a record, and returns once it is on disk if {@code force} is set. */
-  public void append(String json, boolean force) {
+  public Supplier<JournalRecord> append(String json, boolean force) {
     try {
       if (failure != null) {
         throw failure;
@@ -191,6 +196,7 @@ public final class JournalFile implements AutoCloseable {
       checksum = next;
       end += line.length;
       lacksNewline = false;
+      return recordAt(end - line.length + start.length(), line.length - start.length());
     } catch (IOException e) {
       // After a failed write or sync nothing is known of what the disk holds, so this run ends
       // here.
@@ -202,6 +208,23 @@ public final class JournalFile implements AutoCloseable {
               + "; nothing more is sent until it is opened again",
           e);
     }
+  }
+
+  /**
+   * Most records are never needed again, and keeping them all would slow the opening of a long
+   * journal.
+   */
+  private Supplier<JournalRecord> recordAt(long offset, int size) {
+    return () -> {
+      byte[] line = new byte[size];
+      try {
+        file.seek(offset);
+        file.readFully(line);
+        return parse(new String(line, UTF_8).substring(CHECKSUM_LENGTH + 1));
+      } catch (IOException | IllegalArgumentException e) {
+        throw new JournalException(path + ": cannot read the journal again: " + e.getMessage(), e);
+      }
+    };
   }
 
   static JournalRecord parse(String json) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.operationsgen.runtime.internal.SignedTransaction;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the journal holds about one step. Guarded by the journal's lock. */
@@ -25,8 +26,7 @@ public final class StepState {
     }
   }
 
-  // Kept as text: a parsed record takes ten times the memory, and most are never needed again.
-  @Nullable String doneJson;
+  @Nullable Supplier<JournalRecord> done;
   boolean doneWasForced;
   JournalRecord.@Nullable Write write;
   int writeRun;
@@ -42,7 +42,7 @@ public final class StepState {
   StepState() {}
 
   public Optional<JournalRecord.Done> done() {
-    return Optional.ofNullable(doneJson).map(json -> (JournalRecord.Done) JournalFile.parse(json));
+    return Optional.ofNullable(done).map(stored -> (JournalRecord.Done) stored.get());
   }
 
   public boolean doneWasForced() {
