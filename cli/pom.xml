@@ -11,6 +11,11 @@
   <artifactId>operations-gen-cli</artifactId>
   <description>The command line</description>
 
+  <properties>
+    <!-- All of this module is internal, and its Javadoc jar would be empty. -->
+    <javadoc.hidden>none</javadoc.hidden>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.operationsgen</groupId>
@@ -59,6 +64,10 @@
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/LICENSE-operations-gen</resource>
+                  <file>${project.basedir}/../LICENSE</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.operationsgen.cli.internal.Main</mainClass>

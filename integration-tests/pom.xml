@@ -14,7 +14,10 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <full>false</full>
+    <kills>0</kills>
   </properties>
 
   <dependencies>
@@ -77,6 +80,13 @@
       <version>0.24.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.operationsgen</groupId>
+      <artifactId>operations-gen-bom</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -127,6 +137,7 @@
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
             <full>${full}</full>
+            <kills>${kills}</kills>
             <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
@@ -189,6 +200,14 @@
       <id>full</id>
       <properties>
         <full>true</full>
+      </properties>
+    </profile>
+    <profile>
+      <id>crash</id>
+      <properties>
+        <test>CrashTest</test>
+        <kills>500</kills>
+        <invoker.skip>true</invoker.skip>
       </properties>
     </profile>
   </profiles>

@@ -16,6 +16,11 @@
     <maven>3.6.3</maven>
   </prerequisites>
 
+  <properties>
+    <!-- All of this module is internal, and its Javadoc jar would be empty. -->
+    <javadoc.hidden>none</javadoc.hidden>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.operationsgen</groupId>

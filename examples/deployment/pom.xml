@@ -12,16 +12,26 @@
     <operations-gen.version>0.1.0</operations-gen.version>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dev.operationsgen</groupId>
+        <artifactId>operations-gen-bom</artifactId>
+        <version>${operations-gen.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>dev.operationsgen</groupId>
       <artifactId>operations-runtime-deployment</artifactId>
-      <version>${operations-gen.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.operationsgen</groupId>
       <artifactId>operations-runtime-testing</artifactId>
-      <version>${operations-gen.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

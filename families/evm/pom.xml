@@ -12,6 +12,11 @@
   <artifactId>operations-gen-evm</artifactId>
   <description>Generates Java operations from EVM ABIs</description>
 
+  <properties>
+    <!-- All of this module is internal, and its Javadoc jar would be empty. -->
+    <javadoc.hidden>none</javadoc.hidden>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.operationsgen</groupId>

@@ -1,0 +1,141 @@
+package dev.operationsgen.it.release;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.operationsgen.it.support.Project;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final String OURS = "dev.operationsgen.";
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .importPackages(
+              Stream.of("core", "evm", "cli", "maven", "runtime").map(OURS::concat).toList());
+
+  @Test
+  void importsRunOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("adapters")
+        .definedBy(OURS + "cli..", OURS + "maven..")
+        .layer("core")
+        .definedBy(OURS + "core..")
+        .layer("family")
+        .definedBy(OURS + "evm..")
+        .layer("operations")
+        .definedBy(OURS + "runtime", OURS + "runtime.internal..")
+        .layer("evm")
+        .definedBy(OURS + "runtime.evm..")
+        .layer("proposals")
+        .definedBy(OURS + "runtime.proposals..")
+        .layer("deployment")
+        .definedBy(OURS + "runtime.deployment..")
+        .layer("testing")
+        .definedBy(OURS + "runtime.testing..")
+        .whereLayer("adapters")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("family")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("operations")
+        .mayNotAccessAnyLayer()
+        .whereLayer("evm")
+        .mayOnlyAccessLayers("operations")
+        .whereLayer("proposals")
+        .mayOnlyAccessLayers("operations", "evm")
+        .whereLayer("deployment")
+        .mayOnlyAccessLayers("operations", "evm", "proposals")
+        .whereLayer("testing")
+        .mayOnlyAccessLayers("operations", "evm", "proposals", "deployment")
+        .check(CLASSES);
+  }
+
+  @Test
+  void aFamilyNeedsOnlyThePublicCoreAndTheJournalNoChainLibrary() {
+    noClasses()
+        .that()
+        .resideInAPackage(OURS + "evm..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(OURS + "core.internal..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAnyPackage(OURS + "runtime", OURS + "runtime.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.web3j..", "com.esaulpaugh..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void publicSignaturesNameNoIncidentalLibraryAndNothingInternal() {
+    Set<String> named = new TreeSet<>();
+    for (JavaClass type : CLASSES) {
+      if (isPublic(type)) {
+        type.getMembers().stream()
+            .filter(
+                member ->
+                    member.getModifiers().contains(JavaModifier.PUBLIC)
+                        && !member.getModifiers().contains(JavaModifier.SYNTHETIC))
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+            .map(JavaClass::getBaseComponentType)
+            .filter(
+                used ->
+                    !used.isPrimitive()
+                        && !used.getName().startsWith("java.")
+                        && !(used.getName().startsWith(OURS) && isPublic(used)))
+            .forEach(used -> named.add(used.getSimpleName()));
+      }
+    }
+    assertThat(named)
+        .containsExactly(
+            "JsonNode", "Credentials", "Web3jService", "ExtensionContext", "ParameterContext");
+  }
+
+  private static boolean isPublic(JavaClass type) {
+    return !type.getName().contains(".internal.")
+        && type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isPublic).orElse(true);
+  }
+
+  @Test
+  void theStandaloneJarHasANoticeForEveryLibraryInIt() throws IOException {
+    try (JarFile jar = new JarFile(Project.JAR.toFile())) {
+      String notices =
+          new String(
+              jar.getInputStream(jar.getEntry("META-INF/THIRD-PARTY-NOTICES.txt")).readAllBytes(),
+              UTF_8);
+      jar.stream()
+          .map(entry -> entry.getName())
+          .filter(name -> name.endsWith(".class") && !name.startsWith("dev/operationsgen/"))
+          .map(
+              name ->
+                  Arrays.stream(name.substring(0, name.lastIndexOf('/')).split("/", -1))
+                      .limit(3)
+                      .collect(joining(".")))
+          .distinct()
+          .forEach(library -> assertThat(notices).contains(library));
+      assertThat(
+              new String(
+                  jar.getInputStream(jar.getEntry("META-INF/LICENSE")).readAllBytes(), UTF_8))
+          .contains("Apache License");
+      assertThat(jar.getEntry("META-INF/LICENSE-operations-gen")).isNotNull();
+    }
+  }
+}

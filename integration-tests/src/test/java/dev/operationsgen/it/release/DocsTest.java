@@ -1,0 +1,187 @@
+package dev.operationsgen.it.release;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import dev.operationsgen.core.OperationsGen;
+import dev.operationsgen.it.support.Compiled;
+import dev.operationsgen.it.support.Project;
+import dev.operationsgen.runtime.deployment.StoredEnvironment;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.internal.Document;
+import dev.operationsgen.runtime.testing.LocalChain;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Compiles every Java snippet of the docs, runs every YAML snippet, and follows every local link.
+ */
+class DocsTest {
+  private static final Pattern SNIPPET = Pattern.compile("(?ms)^```(java|yaml|xml)\n(.*?)^```");
+
+  /** What a snippet may take for granted. Its own variables hide these. */
+  private static final String CONTEXT =
+      """
+      import dev.operationsgen.core.*;
+      import dev.operationsgen.runtime.*;
+      import dev.operationsgen.runtime.deployment.*;
+      import dev.operationsgen.runtime.evm.*;
+      import dev.operationsgen.runtime.proposals.*;
+      import dev.operationsgen.runtime.testing.*;
+      import fixtures.v1_0_0.operations.token.Token;
+      import fixtures.v1_0_0.operations.vault.Vault;
+      import java.math.BigInteger;
+      import java.nio.file.Path;
+      import java.time.*;
+      import java.util.*;
+      import org.junit.jupiter.api.Test;
+      import org.junit.jupiter.api.extension.RegisterExtension;
+
+      abstract class %s {
+        String rpcUrl, spareUrl, key, password, config;
+        Address address, owner, alice, safe, multisig, timelock, callProxy;
+        BigInteger wei;
+        Path file, folder;
+        EvmChain chain;
+        Signer signer;
+        Bundle bundle;
+        Vault vault;
+        Proposal proposal;
+        Changeset<String> changeset;
+        org.web3j.protocol.Web3jService web3jService;
+        org.web3j.crypto.Credentials credentials;
+
+        abstract PlannedFile plannedFile(ConfigNode entry, Path path);
+
+        %s
+      }
+      """;
+
+  @TempDir Path folder;
+
+  private static List<Path> pages() throws IOException {
+    return Stream.concat(
+            Stream.of("README.md", "CONTRIBUTING.md").map(Project.ROOT::resolve),
+            Project.files(Project.ROOT.resolve("docs")).stream())
+        .toList();
+  }
+
+  private static List<String> snippets(String language) throws IOException {
+    List<String> snippets = new ArrayList<>();
+    for (Path page : pages()) {
+      SNIPPET
+          .matcher(Files.readString(page))
+          .results()
+          .filter(found -> found.group(1).equals(language))
+          .forEach(found -> snippets.add(found.group(2)));
+    }
+    assertThat(snippets).isNotEmpty();
+    return snippets;
+  }
+
+  @Test
+  void javaCompiles() throws Exception {
+    List<Path> sources = new ArrayList<>();
+    for (String snippet : snippets("java")) {
+      String name = "Snippet" + sources.size();
+      String member =
+          snippet.matches("(?s)(public final )?class .*")
+              ? snippet
+              : "void run() throws Exception {\n" + snippet + "}";
+      sources.add(Project.write(folder.resolve(name + ".java"), CONTEXT.formatted(name, member)));
+    }
+    Compiled compiled = Compiled.of(List.of(), folder);
+    compiled.add(sources);
+    assertThat(compiled.load("Snippet0").getDeclaredMethod("run")).isNotNull();
+  }
+
+  static List<String> yaml() throws IOException {
+    return snippets("yaml");
+  }
+
+  @ParameterizedTest
+  @MethodSource("yaml")
+  void yamlRuns(String snippet) throws IOException {
+    if (snippet.startsWith("repos:")) {
+      String hook =
+          Document.read(Project.write(folder.resolve("hooks.yaml"), snippet))
+              .root()
+              .json()
+              .at("/repos/0/hooks/0/id")
+              .asText();
+      assertThat(
+              Document.read(Project.ROOT.resolve(".pre-commit-hooks.yaml"))
+                  .root()
+                  .json()
+                  .at("/0/id")
+                  .asText())
+          .isEqualTo(hook);
+    } else if (snippet.contains("rpc_urls")) {
+      Project.write(folder.resolve("environment.yaml"), snippet);
+      try (LocalChain sepolia = LocalChain.builder().chainId(11155111).start();
+          StoredEnvironment stored =
+              StoredEnvironment.load(
+                  folder, Map.of("SEPOLIA_URL", sepolia.url(), "DEPLOYER_KEY", "11".repeat(32)))) {
+        assertThat(stored.environment().chains(EvmChain.class)).hasSize(1);
+      }
+    } else {
+      Project.copy(Project.ROOT.resolve("testdata/evm/vault"), folder);
+      Project.copy(Project.ROOT.resolve("testdata/evm/artifacts/solc"), folder.resolve("out"));
+      Project.write(
+          folder.resolve("teams/a.yaml"), "contracts: [{contract_name: Token, version: 1.0.0}]");
+      assertThat(
+              OperationsGen.generate(Project.write(folder.resolve(Project.CONFIG), snippet))
+                  .files())
+          .isNotEmpty();
+    }
+  }
+
+  @Test
+  void xmlIsPartOfAnExampleThatIsBuilt() throws IOException {
+    String pom = Files.readString(Project.ROOT.resolve("examples/quickstart/pom.xml"));
+    String resolved =
+        pom.replace(
+            "${operations-gen.version}",
+            pom.replaceAll("(?s).*<operations-gen.version>(.*?)<.*", "$1"));
+    snippets("xml")
+        .forEach(
+            snippet ->
+                assertThat(resolved.replaceAll("\\s", "")).contains(snippet.replaceAll("\\s", "")));
+  }
+
+  @Test
+  void localLinksLeadSomewhere() throws IOException {
+    for (Path page : pages()) {
+      for (Matcher link =
+              Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)").matcher(Files.readString(page));
+          link.find(); ) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertWithMessage("%s in %s", link.group(), page).that(Files.exists(target)).isTrue();
+        if (!link.group(2).isEmpty()) {
+          assertThat(
+                  Files.readAllLines(target).stream()
+                      .filter(line -> line.startsWith("#"))
+                      .map(
+                          line ->
+                              line.toLowerCase(Locale.ROOT)
+                                  .replaceAll("^#+ |[^\\w -]", "")
+                                  .replace(' ', '-'))
+                      .toList())
+              .contains(link.group(2));
+        }
+      }
+    }
+  }
+}
