@@ -78,10 +78,8 @@ public final class Launch implements Changeset<Launch.Config> {
     List<Address> executors = List.of(chain.signerAddress().orElseThrow());
     BigInteger delay = BigInteger.valueOf(config.delay().toSeconds());
     return Address.of(
-        environment
-            .deployIfAbsent(
-                Timelock.deploy(
-                    chain, delay, Address.ZERO, governors, executors, governors, List.of()))
-            .address());
+        environment.deployIfAbsent(
+            Timelock.deploy(
+                chain, delay, Address.ZERO, governors, executors, governors, List.of())));
   }
 }

@@ -29,8 +29,8 @@ public final class SetLimit implements Changeset<TokenVault.SetLimitArgs> {
       bundle.execute(vault.setLimit(config.who(), config.limit()));
       proposal.chain(
           chain,
-          Address.of(store.get(chain, RootMultiSig.TYPE_AND_VERSION).address()),
-          Address.of(store.get(chain, Timelock.TYPE_AND_VERSION).address()));
+          Address.of(store.get(chain, RootMultiSig.TYPE_AND_VERSION)),
+          Address.of(store.get(chain, Timelock.TYPE_AND_VERSION)));
     }
     List<PreparedWrite> prepared = bundle.prepared();
     return prepared.isEmpty()

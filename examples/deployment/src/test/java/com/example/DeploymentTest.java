@@ -49,8 +49,7 @@ class DeploymentTest {
     Map<ChainSelector, VaultView.State> vaults =
         new VaultView(Configs.RAISE_LIMIT.who()).render(environment);
     for (EvmChain chain : environment.chains(EvmChain.class)) {
-      Address timelock =
-          Address.of(environment.dataStore().get(chain, Timelock.TYPE_AND_VERSION).address());
+      Address timelock = Address.of(environment.dataStore().get(chain, Timelock.TYPE_AND_VERSION));
       assertEquals(
           new VaultView.State(timelock, BigInteger.TEN.pow(24), BigInteger.valueOf(limit)),
           vaults.get(chain.selector()));

@@ -12,6 +12,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ConfigTest extends GreetingProject {
   @Test
+  void aWindowsPathThatLooksLikeAnEscapeIsAnErrorWithItsLine() throws IOException {
+    assertThat(failure(greet("{to: ann, file: \"a\\Ufeedface.txt\"}")))
+        .containsMatch("config.yaml:4:\\d+: invalid YAML: a bad escape");
+  }
+
+  @Test
   void aSecondFamilyNeedsNoChangeToTheCore() throws IOException {
     GenerationResult result =
         OperationsGen.generate(

@@ -19,6 +19,17 @@ import org.junit.jupiter.api.Test;
 
 class UpToDateTest extends GreetingProject {
   @Test
+  void theFolderOfAnIncludeThatLeftIsCleared() throws IOException {
+    write("more.yaml", "output: {base_path: other}\ncontracts: [" + BEN + "]");
+    OperationsGen.generate(
+        config("config.yaml", "includes: [more.yaml]", "contracts: [" + ANN + "]"));
+    assertThat(Files.exists(folder.resolve("other/ben/greeting.txt"))).isTrue();
+    OperationsGen.generate(greet(ANN));
+    assertThat(Files.exists(folder.resolve("other/ben"))).isFalse();
+    assertThat(Files.exists(output("ann"))).isTrue();
+  }
+
+  @Test
   void onlyWhatChangedIsGeneratedAgain() throws IOException {
     Path config = greet(ANN, BEN);
     assertThat(generated(config)).containsExactly("ann", "ben");

@@ -50,7 +50,9 @@ final class Commands {
     CommandLine parser =
         new CommandLine(root).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false);
     try {
-      return dispatch(parser.parseArgs(args), terminal);
+      return dispatch(
+          parser.parseArgs(List.of(args).equals(List.of("help")) ? new String[] {"-help"} : args),
+          terminal);
     } catch (ParameterException e) {
       String hint = "";
       if (e instanceof UnmatchedArgumentException unmatched
@@ -63,7 +65,11 @@ final class Commands {
                         spec.optionsMap().keySet().stream(), spec.subcommands().keySet().stream())
                     .toList());
       }
-      terminal.failure(e.getMessage() + hint);
+      terminal.failure(
+          String.valueOf(e.getMessage())
+                  .replaceFirst(
+                      "Unmatched arguments? (at|from) index \\d+:", "unknown command or argument")
+              + hint);
       terminal.note("Run 'operations-gen -help' for usage.");
       return Main.BAD_USAGE;
     }

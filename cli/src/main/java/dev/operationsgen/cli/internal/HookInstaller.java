@@ -11,6 +11,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -62,7 +63,9 @@ final class HookInstaller {
         Files.isRegularFile(hook, LinkOption.NOFOLLOW_LINKS) && Files.isExecutable(hook);
     String script = editable ? Files.readString(hook, bytes) : "";
     boolean isShell = SHELL.matcher(script).lookingAt();
-    Path aside = hook.resolveSibling("pre-commit.before-operations-gen");
+    Path hooks = hook.getParent().toRealPath();
+    Path aside =
+        hooks.resolveSibling(hooks.getFileName() + ".before-operations-gen").resolve("pre-commit");
     boolean moves = !isShell && Files.exists(hook, LinkOption.NOFOLLOW_LINKS);
     if (moves && Files.exists(aside, LinkOption.NOFOLLOW_LINKS)) {
       throw new Failure(
@@ -81,12 +84,31 @@ final class HookInstaller {
         throw new IOException("it cannot be made executable");
       }
       if (moves) {
-        Files.move(hook, aside);
+        moveAside(hook, aside, staged);
       }
       Files.move(staged, hook, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(staged);
     }
+  }
+
+  /** A hook may go by its own name, or use files beside or above it, so it keeps all three. */
+  private static void moveAside(Path hook, Path aside, Path staged) throws IOException {
+    Path folder = Files.createDirectories(requireNonNull(aside.getParent()));
+    Path hooks = requireNonNull(hook.getParent());
+    try (DirectoryStream<Path> neighbours = Files.newDirectoryStream(hooks)) {
+      for (Path neighbour : neighbours) {
+        Path link = folder.resolve(neighbour.getFileName());
+        if (!neighbour.equals(hook)
+            && !neighbour.equals(staged)
+            && !neighbour.toString().endsWith(".sample")
+            && !Files.exists(link, LinkOption.NOFOLLOW_LINKS)) {
+          Files.createSymbolicLink(
+              link, folder.relativize(hooks.toRealPath().resolve(neighbour.getFileName())));
+        }
+      }
+    }
+    Files.move(hook, aside);
   }
 
   private static String withBlock(String script, String block) {

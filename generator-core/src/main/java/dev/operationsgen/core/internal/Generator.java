@@ -5,6 +5,8 @@ import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.core.Location;
 import dev.operationsgen.core.NamePattern;
 import dev.operationsgen.core.PlannedFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -124,6 +126,29 @@ public final class Generator {
     }
   }
 
+  private void addDroppedFolders() {
+    for (OutputFolder folder : List.copyOf(folders.values())) {
+      for (Path earlier : folder.earlierNeighbours()) {
+        if (!folders.containsKey(earlier) && !isAliasOfAFolder(earlier)) {
+          folders.put(earlier, new OutputFolder(earlier, request.config(), diagnostics));
+        }
+      }
+    }
+  }
+
+  private boolean isAliasOfAFolder(Path path) {
+    try {
+      for (Path folder : folders.keySet()) {
+        if (Files.exists(folder) && Files.isSameFile(folder, path)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   private Outcome finish() {
     List<Target> targets = new ArrayList<>();
     List<Path> leftOver = new ArrayList<>();
@@ -136,8 +161,13 @@ public final class Generator {
       }
     }
     if (!diagnostics.hasErrors()) {
+      List<Path> current = List.copyOf(folders.keySet());
+      addDroppedFolders();
       for (OutputFolder folder : folders.values()) {
-        leftOver.addAll(folder.finish(configs, request.only().isEmpty(), changes));
+        boolean complete = request.only().isEmpty();
+        leftOver.addAll(
+            folder.finish(
+                configs, complete ? current : List.copyOf(folders.keySet()), complete, changes));
         manifests.add(folder.manifestFile());
       }
       if (request.mode() == Request.Mode.WRITE) {

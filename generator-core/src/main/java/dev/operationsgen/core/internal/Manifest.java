@@ -17,9 +17,11 @@ import java.util.TreeMap;
  * configs that share a folder need no lock.
  *
  * @param configs the config, then its includes, relative to the output folder
+ * @param otherFolders the config's other output folders, so that one which it drops is cleared
  * @param outputs by path below the output folder
  */
-record Manifest(List<Digested> configs, SortedMap<String, Output> outputs) {
+record Manifest(
+    List<Digested> configs, List<String> otherFolders, SortedMap<String, Output> outputs) {
   private static final String TITLE = "operations-gen manifest ";
   private static final int VERSION = 1;
   private static final String PREFIX = ".operations-gen-";
@@ -37,7 +39,7 @@ record Manifest(List<Digested> configs, SortedMap<String, Output> outputs) {
   record Output(String digest, String sources) {}
 
   static Manifest empty() {
-    return new Manifest(List.of(), new TreeMap<>());
+    return new Manifest(List.of(), List.of(), new TreeMap<>());
   }
 
   static Path fileFor(Path config, Path folder) {
@@ -79,11 +81,14 @@ record Manifest(List<Digested> configs, SortedMap<String, Output> outputs) {
       return empty();
     }
     List<Digested> configs = new ArrayList<>();
+    List<String> otherFolders = new ArrayList<>();
     SortedMap<String, Output> outputs = new TreeMap<>();
     for (int i = 0; i < lines.length; i++) {
       String[] words = lines[i].split(" ", 3);
       if (words.length == 3 && words[0].equals("config")) {
         configs.add(new Digested(words[1], words[2]));
+      } else if (lines[i].startsWith("folder ") && lines[i].indexOf('\0') < 0) {
+        otherFolders.add(lines[i].substring("folder ".length()));
       } else if (words.length == 3 && words[0].equals("output")) {
         StringBuilder sources = new StringBuilder();
         for (int next = i + 1; next < lines.length && lines[next].startsWith("  "); next++) {
@@ -92,13 +97,16 @@ record Manifest(List<Digested> configs, SortedMap<String, Output> outputs) {
         outputs.put(words[2], new Output(words[1], sources.toString()));
       }
     }
-    return new Manifest(configs, outputs);
+    return new Manifest(configs, otherFolders, outputs);
   }
 
   byte[] toBytes() {
     StringBuilder text = new StringBuilder(TITLE + VERSION + "\n");
     for (Digested config : configs) {
       line(text, "config", config.digest(), config.name());
+    }
+    for (String folder : otherFolders) {
+      text.append("folder ").append(Printable.of(folder)).append('\n');
     }
     for (Map.Entry<String, Output> output : outputs.entrySet()) {
       line(text, "output", output.getValue().digest(), output.getKey());

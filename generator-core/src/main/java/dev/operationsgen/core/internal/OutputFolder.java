@@ -33,6 +33,19 @@ final class OutputFolder {
     return manifestFile;
   }
 
+  /** Returns the other folders to which this config wrote last time. */
+  List<Path> earlierNeighbours() {
+    List<Path> neighbours = new ArrayList<>();
+    for (String folder : before.otherFolders()) {
+      neighbours.add(PathText.resolve(path, folder));
+    }
+    return neighbours;
+  }
+
+  Optional<Path> otherOwner(String relative) {
+    return Optional.ofNullable(otherOwners().get(relative));
+  }
+
   /** Returns the file at a relative path, unless that leaves the folder. */
   Optional<Path> resolve(String relative) {
     try {
@@ -78,7 +91,7 @@ final class OutputFolder {
    * @param complete whether the run looked at every contract
    * @return the left-over files
    */
-  List<Path> finish(List<Path> configs, boolean complete, FileChanges changes) {
+  List<Path> finish(List<Path> configs, List<Path> folders, boolean complete, FileChanges changes) {
     List<Path> leftOver = new ArrayList<>();
     for (Map.Entry<String, Manifest.Output> old : before.outputs().entrySet()) {
       if (outputs.containsKey(old.getKey())) {
@@ -97,8 +110,14 @@ final class OutputFolder {
     for (Path config : configs) {
       digests.add(new Manifest.Digested(Digest.of(config), PathText.relative(path, config)));
     }
-    byte[] manifest = new Manifest(digests, outputs).toBytes();
-    boolean needed = !outputs.isEmpty() || !before.outputs().isEmpty();
+    List<String> others = new ArrayList<>();
+    for (Path other : folders) {
+      if (!other.equals(path)) {
+        others.add(PathText.relative(path, other));
+      }
+    }
+    byte[] manifest = new Manifest(digests, others, outputs).toBytes();
+    boolean needed = !outputs.isEmpty() || !before.configs().isEmpty();
     if (needed && !Digest.of(manifest).equals(Digest.of(manifestFile))) {
       changes.writeLast(manifestFile, manifest);
     }

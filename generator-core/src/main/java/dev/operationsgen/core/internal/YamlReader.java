@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
@@ -53,6 +55,12 @@ final class YamlReader {
   static Optional<YamlValue> read(Path file, String text, Diagnostics diagnostics) {
     try {
       return Optional.of(new YamlReader(file, text, diagnostics).document());
+    } catch (NumberFormatException | IndexOutOfBoundsException e) {
+      // SnakeYAML's scanner lets these out for an escape that is cut off or out of range.
+      Matcher escape = Pattern.compile("\\\\(U[1-9a-fA-F]|[xuU]\\p{XDigit}*\\z)").matcher(text);
+      diagnostics.error(
+          at(file, text, escape.find() ? escape.start() : 0),
+          "invalid YAML: a bad escape; write a path with backslashes in single quotes");
     } catch (MarkedYAMLException e) {
       Mark mark = e.getProblemMark() != null ? e.getProblemMark() : e.getContextMark();
       String context = e.getContext() == null ? "" : " (" + e.getContext() + ")";

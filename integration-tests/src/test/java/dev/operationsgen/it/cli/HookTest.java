@@ -115,6 +115,20 @@ class HookTest {
   }
 
   @Test
+  void aLinkedHookKeepsItsNameAndItsNeighbours() throws Exception {
+    Path dispatcher =
+        Project.write(
+            repo.resolve(".git/hooks/dispatch"),
+            "#!/bin/sh\ncat \"$(dirname \"$0\")/$(basename \"$0\").txt\" >&2\nexit 1\n");
+    Project.write(repo.resolve(".git/hooks/pre-commit.txt"), "earlier hook");
+    assertThat(dispatcher.toFile().setExecutable(true)).isTrue();
+    Files.createSymbolicLink(dispatcher.resolveSibling("pre-commit"), Path.of("dispatch"));
+    install();
+    assertThat(git("commit", "--allow-empty", "-m", "no").exited(1).err())
+        .containsMatch("(?s)Token 1.0.0: generated.*earlier hook");
+  }
+
+  @Test
   void aWorktreeGeneratesIntoItself() throws Exception {
     Path main = repo;
     git("worktree", "add", "-q", "../linked").succeeded();

@@ -5,14 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.operationsgen.it.support.BehindProxy;
 import dev.operationsgen.it.support.Project;
+import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.DivergenceException;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.Sequence;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.StoredEnvironment;
 import dev.operationsgen.runtime.deployment.View;
@@ -20,6 +23,7 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.proposals.Proposal;
 import dev.operationsgen.runtime.proposals.SafeBatch;
+import dev.operationsgen.runtime.testing.LocalChain;
 import fixtures.v1_0_0.operations.token.Token;
 import fixtures.v1_0_0.operations.vault.Vault;
 import java.io.IOException;
@@ -222,6 +226,99 @@ class StoredEnvironmentTest extends BehindProxy {
   }
 
   @Test
+  void whatAReplayedSequenceDeployedIsStillSavedAndNotDeployedAgain() throws IOException {
+    AtomicBoolean crash = new AtomicBoolean(true);
+    Sequence<Environment, String, AddressRef> inner =
+        Sequence.of(
+            "inner",
+            "1.0.0",
+            "",
+            AddressRef.class,
+            (bundle, environment, name) ->
+                environment.deployIfAbsent(Token.deploy(chain, name, TEN).withQualifier(name)));
+    Changeset<String> changeset =
+        (environment, none) -> {
+          List.of("a", "b")
+              .forEach(name -> environment.bundle().execute(inner.bind(environment, name)));
+          if (crash.getAndSet(false)) {
+            throw new IOException();
+          }
+          return ChangesetOutput.empty()
+              .with(
+                  environment
+                      .deployIfAbsent(Token.deploy(chain, "b", TEN).withQualifier("b"))
+                      .withLabels("main"));
+        };
+    try (StoredEnvironment stored = load(YAML)) {
+      assertThrows(OperationException.class, () -> stored.apply("tokens", changeset, ""));
+      stored.apply("tokens", changeset, "");
+      assertThat(
+              stored.environment().dataStore().addresses().list().stream()
+                  .map(ref -> ref.qualifier() + ref.labels())
+                  .toList())
+          .containsExactly("a[]", "b[main]");
+    }
+    assertThat(nonce()).isEqualTo(3);
+  }
+
+  @Test
+  void aDeploymentOutsideAChangesetIsRefusedAndOneLeftOutOfItsOutputIsNamed() throws IOException {
+    try (StoredEnvironment stored = load(YAML)) {
+      assertThrows(
+          IllegalStateException.class,
+          () -> stored.environment().deployIfAbsent(Token.deploy(chain, "T", TEN)));
+      assertThat(nonce()).isEqualTo(1);
+      assertThat(
+              logOf(() -> stored.apply("lost", deploying(output -> ChangesetOutput.empty()), "T")))
+          .containsMatch("deployed Token 1.0.0 at .* not in its output");
+    }
+  }
+
+  @Test
+  void aChangesetDoesNotOverwriteWhatAnotherWriterSavedMeanwhile() throws IOException {
+    Changeset<String> racing =
+        (environment, none) -> {
+          DataStore.empty().withEnvironmentMetadata("theirs").save(folder.resolve("datastore"));
+          return ChangesetOutput.empty().with(DataStore.empty().withEnvironmentMetadata("ours"));
+        };
+    try (StoredEnvironment stored = load(YAML)) {
+      assertThrows(InvalidFileException.class, () -> stored.apply("race", racing, ""));
+      assertThat(stored.environment().dataStore().environmentMetadata(String.class))
+          .hasValue("theirs");
+    }
+  }
+
+  @Test
+  void aFinishedChangesetSendsNothingAfterItsChainLeftTheEnvironment() throws IOException {
+    try (LocalChain other = LocalChain.builder().chainId(1337).start()) {
+      Changeset<String> onAll =
+          (environment, none) -> {
+            environment
+                .chains(EvmChain.class)
+                .forEach(
+                    each ->
+                        environment.deployIfAbsent(
+                            Token.deploy(each, "T", TEN)
+                                .withQualifier(
+                                    "after " + environment.dataStore().addresses().list().size())));
+            return ChangesetOutput.empty();
+          };
+      for (String yaml :
+          List.of(
+              YAML
+                  + "  - {chain_id: 1337, rpc_urls: ['${UNSET:-"
+                  + other.url()
+                  + "}'], key: {env: DEPLOYER_KEY}}\n",
+              YAML)) {
+        try (StoredEnvironment stored = load(yaml)) {
+          assertThat(stored.apply("all", onAll, "").dataStore().addresses().list()).hasSize(2);
+        }
+      }
+    }
+    assertThat(nonce()).isEqualTo(2);
+  }
+
+  @Test
   void theKeyMayComeFromAKeystore() throws Exception {
     String file =
         WalletUtils.generateWalletFile(
@@ -245,6 +342,7 @@ class StoredEnvironmentTest extends BehindProxy {
       {env: DEPLOYER_KEY} | THE_KEY | :6: .*never hold it
       DEPLOYER_KEY | THE_KEY | :6: .*never hold its value
       env: DEPLOYER_KEY | private_key: THE_KEY | :6: .*unknown field
+      env: DEPLOYER_KEY | THE_KEY | :6: .*unknown field
       DEPLOYER_KEY | OTHER_KEY | :6: .*OTHER_KEY is not set
       DEPLOYER_KEY | NODE | :6: .*not a private key
       ${NODE} | ftp://host | :4: .*valid http

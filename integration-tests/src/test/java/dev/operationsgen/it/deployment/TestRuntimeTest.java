@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.operationsgen.it.proposals.Governance;
 import dev.operationsgen.it.support.OnAnvil;
 import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.deployment.AddressBook;
 import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
@@ -17,8 +19,9 @@ import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
-import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.SendOptions;
+import dev.operationsgen.runtime.proposals.McmsBuilder;
+import dev.operationsgen.runtime.proposals.SafeBatch;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import dev.operationsgen.runtime.testing.LocalChain;
 import dev.operationsgen.runtime.testing.Task;
@@ -36,6 +39,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -257,13 +261,71 @@ class TestRuntimeTest {
                             .build(environment.bundle())));
     runtime.exec(Task.changeset("deploy", DEPLOY, ""), propose);
 
-    assertThrows(RevertException.class, () -> runtime.exec(Task.signAndExecute(Governance.FIRST)));
+    assertThrows(
+        OperationException.class, () -> runtime.exec(Task.signAndExecute(Governance.FIRST)));
     assertThat(runtime.state().pendingProposals()).hasSize(1);
     runtime.exec(
         Task.signAndExecute("propose", Governance.FIRST, Governance.SECOND),
         Task.signAndExecute(Governance.FIRST));
     assertThat(runtime.state().pendingProposals()).isEmpty();
     assertThat(count(runtime)).isEqualTo(1);
+  }
+
+  @Test
+  void aQueuedProposalDoesNotExpireWhileTheOneBeforeItWaits(TestRuntime runtime)
+      throws IOException {
+    Governance governance = Governance.deploy(runtime.chains().get(0).chain());
+    runtime.exec(
+        Task.changeset("deploy", DEPLOY, ""),
+        Task.of(
+            "propose",
+            environment -> {
+              Supplier<McmsBuilder<TimelockProposal>> slow =
+                  () ->
+                      governance
+                          .through(TimelockProposal.schedule(Duration.ofDays(4)))
+                          .batch(governance.batch(vault(environment, 0).add()));
+              TimelockProposal first = slow.get().build(environment.bundle());
+              return ChangesetOutput.empty()
+                  .with(first)
+                  .with(slow.get().after(first).build(environment.bundle()))
+                  .with(
+                      AddressRef.of(
+                          governance.chain().selector(),
+                          governance.callProxy().toString(),
+                          new TypeAndVersion("CallProxy", "1.0.0")));
+            }),
+        Task.signAndExecute(Governance.FIRST, Governance.SECOND));
+    assertThat(count(runtime)).isEqualTo(2);
+  }
+
+  @Test
+  void anAddressWithoutCodeStandsInForASafeAndNoWriteIsForgottenOrDoubled(TestRuntime runtime) {
+    EvmChain chain = runtime.chains().get(0).chain();
+    Address safe = Address.of("0x" + "33".repeat(20));
+    IntFunction<Task> proposing =
+        batches ->
+            Task.of(
+                "propose",
+                environment -> {
+                  Bundle bundle = environment.bundle();
+                  bundle.execute(
+                      Vault.at(chain, environment.deployIfAbsent(Vault.deploy(chain, safe)))
+                          .setLimit(ME, BigInteger.TEN));
+                  ChangesetOutput output = ChangesetOutput.empty();
+                  for (int i = 0; i < batches; i++) {
+                    output = output.with(SafeBatch.of(bundle, chain, safe, "", bundle.prepared()));
+                  }
+                  return output;
+                });
+    assertThat(assertThrows(UnrecoverableException.class, () -> runtime.exec(proposing.apply(0))))
+        .hasMessageThat()
+        .contains("none of its proposals");
+    assertThat(assertThrows(UnrecoverableException.class, () -> runtime.exec(proposing.apply(2))))
+        .hasMessageThat()
+        .contains("more often");
+    runtime.exec(proposing.apply(1), Task.signAndExecute());
+    assertThat(vault(runtime.environment(), 0).limitOf(ME).call()).isEqualTo(BigInteger.TEN);
   }
 
   @Test

@@ -191,6 +191,20 @@ class CrashTest {
   }
 
   @Test
+  void aProgramThatReadsItsJournalStillKeepsOthersOut() throws Exception {
+    Path journal = folder.resolve("read.journal");
+    try (LocalChain local = LocalChain.start();
+        Bundle bundle = Bundle.journaled(journal)) {
+      bundle.remember("key", String.class, () -> "value");
+      assertThat(Files.readString(journal)).contains("value");
+      assertThat(
+              Run.of(Run.main(CrashScript.class, List.of(), local.url(), journal.toString(), "0"))
+                  .err())
+          .contains("in use by another process");
+    }
+  }
+
+  @Test
   void aSecondProcessIsRefused() throws Exception {
     try (LocalChain local = LocalChain.start();
         FaultyProxy proxy = new FaultyProxy(local.url());

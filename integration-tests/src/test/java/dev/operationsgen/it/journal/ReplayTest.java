@@ -24,7 +24,10 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -115,6 +118,138 @@ class ReplayTest extends BehindProxy {
     assertThrows(RevertException.class, () -> run(bundle -> bundle.execute(vault.withdraw(TEN))));
     vault.setLimit(OWNER, TEN).send();
     assertSendsOnlyOnce(1, bundle -> bundle.execute(vault.withdraw(TEN)));
+  }
+
+  @Test
+  void aFallbackStaysTheOnlyWriteAfterThePrimaryWouldSucceed() {
+    Sequence<Vault, String, WriteOutput> primary =
+        Sequence.of(
+            "primary",
+            "1.0.0",
+            "",
+            WriteOutput.class,
+            (bundle, target, none) -> bundle.execute(target.withdraw(TEN)).output());
+    Consumer<Bundle> script =
+        bundle -> {
+          assertThrows(RevertException.class, () -> bundle.execute(primary.bind(vault, "")));
+          bundle.execute(deposit.bind(vault, 1L));
+        };
+    run(script);
+    vault.setLimit(OWNER, TEN).send();
+    assertSendsOnlyOnce(0, script);
+    assertSendsOnlyOnce(
+        1,
+        bundle ->
+            bundle.execute(
+                primary.bind(vault, ""), ExecuteOptions.defaults().allowingDivergence()));
+  }
+
+  @Test
+  void aSequenceThatRevertedBesideOthersOnAPoolIsTriedAnew() throws Exception {
+    Sequence<Vault, String, WriteOutput> withdraw =
+        Sequence.of(
+            "withdraw",
+            "1.0.0",
+            "",
+            WriteOutput.class,
+            (bundle, target, none) -> bundle.execute(target.withdraw(TEN)).output());
+    try (Bundle bundle = Bundle.journaled(journal())) {
+      inBackground(
+              () -> {
+                assertThrows(RevertException.class, () -> bundle.execute(withdraw.bind(vault, "")));
+                return bundle.execute(deposit.bind(vault, 1L));
+              })
+          .get();
+    }
+    vault.setLimit(OWNER, TEN).send();
+    assertSendsOnlyOnce(1, bundle -> bundle.execute(withdraw.bind(vault, "")));
+  }
+
+  @Test
+  void sequencesThatDifferOnlyInTheirContractOrSignerNeverSwapRecords() {
+    Vault other = Vault.deploy(chain, OWNER).send();
+    run(bundle -> bundle.execute(deposit.bind(vault, 5L)));
+    assertDiverges(bundle -> bundle.execute(deposit.bind(other, 5L)));
+    assertDiverges(bundle -> bundle.execute(deposit.bind(vaultAsAlice(), 5L)));
+    assertSendsOnlyOnce(
+        1, bundle -> List.of(vault, other).forEach(each -> bundle.execute(deposit.bind(each, 5L))));
+    assertThat(chain.balanceOf(other.address())).isEqualTo(big(5));
+  }
+
+  @Test
+  void aRunThatDiedInARetryResumesWithThatAttemptsInput() {
+    AtomicBoolean die = new AtomicBoolean(true);
+    Sequence<Vault, Long, Void> pay =
+        Sequence.of(
+            "pay",
+            "1.0.0",
+            "",
+            Void.class,
+            (bundle, target, wei) -> {
+              if (wei == 1) {
+                throw new IOException("too little");
+              }
+              bundle.execute(target.deposit().withValue(big(wei)));
+              if (die.getAndSet(false)) {
+                throw new AssertionError("as if killed");
+              }
+              bundle.execute(target.add());
+              return null;
+            });
+    AtomicLong offer = new AtomicLong(1);
+    Consumer<Bundle> script =
+        bundle ->
+            bundle.execute(
+                pay.bind(vault, 1L, (attempt, failure, previous) -> offer.incrementAndGet()),
+                RETRY);
+    assertThrows(AssertionError.class, () -> run(script));
+    assertSendsOnlyOnce(1, script);
+    assertThat(chain.balanceOf(vault.address())).isEqualTo(big(2));
+  }
+
+  @Test
+  void aRetriedSequenceThatHidesItsChainReplaysAndNoticesAReset() {
+    AtomicReference<Vault> hidden = new AtomicReference<>(vault);
+    Sequence<String, Long, Void> pay =
+        Sequence.of(
+            "pay",
+            "1.0.0",
+            "",
+            Void.class,
+            (bundle, none, amount) -> {
+              bundle.execute(hidden.get().withdraw(big(amount)));
+              return null;
+            });
+    Consumer<Bundle> script =
+        bundle -> bundle.execute(pay.bind("", 1L, (attempt, failure, previous) -> 0L), RETRY);
+    assertSendsOnlyOnce(1, script);
+    try (LocalChain reset = LocalChain.start()) {
+      hidden.set(Vault.at(reset.chain(), vault.address()));
+      assertThrows(JournalException.class, () -> run(script));
+    }
+  }
+
+  @Test
+  void aChangedInputStaysRefusedAfterItHasWrittenOnAnotherChain() {
+    try (LocalChain other = LocalChain.builder().chainId(1337).start()) {
+      Sequence<List<Vault>, Long, Void> pay =
+          Sequence.of(
+              "pay",
+              "1.0.0",
+              "",
+              Void.class,
+              (bundle, vaults, wei) -> {
+                vaults
+                    .subList(wei == 10 ? 1 : 0, 2)
+                    .forEach(each -> bundle.execute(each.deposit().withValue(big(wei))));
+                return null;
+              });
+      List<Vault> vaults = List.of(Vault.deploy(other.chain(), OWNER).send(), vault);
+      run(bundle -> bundle.execute(pay.bind(vaults, 10L)));
+      for (int i = 0; i < 2; i++) {
+        assertDiverges(bundle -> bundle.execute(pay.bind(vaults, 20L)));
+      }
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.operationsgen.it.journal;
 
 import static com.google.common.truth.Truth.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.operationsgen.it.support.BehindProxy;
 import dev.operationsgen.it.support.FaultyProxy.Reply;
@@ -11,7 +12,9 @@ import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.RpcException;
 import dev.operationsgen.runtime.evm.Signer;
+import dev.operationsgen.runtime.testing.LocalChain;
 import fixtures.v1_0_0.operations.token.Token;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -62,6 +65,19 @@ class SecretsTest extends BehindProxy {
         }
         System.out.println(signer + " " + chain + Report.toJson(bundle.reports()));
       }
+    }
+  }
+
+  @Test
+  void aForkDoesNotRepeatTheUrlOfItsOrigin() {
+    try (LocalChain fork = LocalChain.builder().fork(proxy.url() + "/?apikey=s3cret").start()) {
+      proxy.set(call -> Reply.DROP);
+      RpcException error =
+          assertThrows(
+              RpcException.class,
+              () -> fork.chain().request("eth_getBalance", Address.of("44".repeat(20)), "latest"));
+      assertThat(error).hasMessageThat().contains("http://***");
+      assertThat(error).hasMessageThat().doesNotContain("s3cret");
     }
   }
 

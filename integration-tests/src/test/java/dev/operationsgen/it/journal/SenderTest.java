@@ -195,6 +195,47 @@ class SenderTest extends BehindProxy {
   }
 
   @Test
+  void anErrorInUnknownWordsIsARefusalOnlyIfItPersists() {
+    proxy.set(
+        call -> {
+          if (call.is(SEND) && proxy.broadcasts().size() == 1) {
+            call.forward();
+            return call.error(-32000, "relay 7 went away");
+          }
+          return call.is("eth_getTransactionByHash") ? call.result("null") : call.forward();
+        });
+    viaProxy.add().send();
+    proxy.on(SEND, call -> call.error(-32000, "unknown transaction type"));
+    assertThat(assertThrows(TransactionRefusedException.class, () -> viaProxy.add().send()))
+        .hasMessageThat()
+        .contains("unknown transaction type");
+    assertThat(count()).isEqualTo(1);
+  }
+
+  @Test
+  void aNodeThatAnswersWithItsOwnTroubleOrALongPauseIsLeft() {
+    FaultyProxy.Rule pause =
+        call -> {
+          call.exchange().getResponseHeaders().add("Retry-After", "3600");
+          return call.is(SEND) ? new Reply(429, "later") : call.forward();
+        };
+    for (FaultyProxy.Rule trouble :
+        List.of(call -> call.error(-32603, "upstream unavailable"), pause)) {
+      proxy.heal();
+      try (EvmChain two =
+          EvmChain.builder()
+              .url(proxy.url())
+              .url(local.url())
+              .signer(LocalChain.signer(0))
+              .connect()) {
+        proxy.set(trouble);
+        Vault.at(two, vault.address()).add().send();
+      }
+    }
+    assertThat(count()).isEqualTo(2);
+  }
+
+  @Test
   void aRequestThatTimesOutMayStillArrive() {
     proxy.on(
         SEND,

@@ -16,6 +16,7 @@ import dev.operationsgen.runtime.evm.WriteOutput;
 import fixtures.v1_0_0.operations.vault.Vault;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.web3j.crypto.Hash;
@@ -116,6 +117,60 @@ class UnknownOutcomeTest extends BehindProxy {
     vault.setLimit(ALICE, TEN).send();
     run(bundle -> bundle.execute(vault.add()));
     assertThat(List.of(count(), nonce())).containsExactly(1L, 3L).inOrder();
+  }
+
+  @Test
+  void anEqualWriteOutsideTheBundleIsNotTakenForIt() {
+    loseAnAdd();
+    vault.add().send();
+    run(bundle -> bundle.execute(vault.add()));
+    assertThat(count()).isEqualTo(2);
+  }
+
+  @Test
+  void aWalletsSpeedUpCountsAsTheWriteAlsoForSomeoneWhoCancels() {
+    String hash = loseAnAdd().hash();
+    chain.request(
+        "eth_sendTransaction",
+        Map.of("from", OWNER, "to", vault.address(), "data", vault.add().prepare().data()));
+    run(
+        bundle -> {
+          assertThat(chain.cancel(bundle, hash)).isFalse();
+          bundle.execute(vault.add());
+        });
+    assertThat(count()).isEqualTo(1);
+  }
+
+  @Test
+  void aNodeWithoutOldStateStillShowsWhatUsedTheNonce() {
+    loseAnAdd();
+    chain.request("anvil_mine", 20);
+    vault.setLimit(ALICE, TEN).send();
+    proxy.on(
+        "eth_getTransactionCount",
+        call ->
+            call.param(1).asText().startsWith("0x")
+                ? call.error(-32000, "missing trie node")
+                : call.forward());
+    run(bundle -> bundle.execute(viaProxy.add()));
+    assertThat(count()).isEqualTo(1);
+  }
+
+  @Test
+  void aNonceThatNoTransactionUsedNeedsTheUsersWord() {
+    String hash = loseAnAdd().hash();
+    chain.request("anvil_setNonce", OWNER, "0x2");
+    mine();
+    SendOptions brief = SendOptions.defaults().withTimeout(Duration.ofMillis(1500));
+    assertThat(
+            assertThrows(
+                OutcomeUnknownException.class,
+                () -> run(bundle -> bundle.execute(vault.add().withOptions(brief)))))
+        .hasMessageThat()
+        .contains("Bundle.abandon");
+    run(bundle -> bundle.abandon(hash));
+    run(bundle -> bundle.execute(vault.add()));
+    assertThat(count()).isEqualTo(1);
   }
 
   @Test

@@ -14,7 +14,6 @@ import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
-import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.proposals.Batch;
 import dev.operationsgen.runtime.proposals.McmsBuilder;
@@ -87,10 +86,10 @@ class McmsExecutionTest extends BehindProxy {
             .hasValue(node.chain().blockTime().plus(Governance.DELAY));
         assertThat(
                 assertThrows(
-                    RevertException.class,
+                    OperationException.class,
                     () -> proposal.executeBatches(bundle, node.chain(), callProxy)))
             .hasMessageThat()
-            .contains("not ready");
+            .contains("not ready; the batch is ready from ");
         node.advanceTime(Governance.DELAY);
         proposal.executeBatches(bundle, node.chain(), callProxy);
         assertThat(proposal.readyAt(node.chain())).isEmpty();
@@ -131,6 +130,40 @@ class McmsExecutionTest extends BehindProxy {
   }
 
   @Test
+  void aBatchThatAWrongProxySwallowedIsNotTakenForExecuted() {
+    TimelockProposal proposal =
+        governance
+            .through(TimelockProposal.schedule(Governance.DELAY))
+            .batch(governance.batch(vault.add()))
+            .build(Bundle.inMemory());
+    execute(Governance.signed(proposal));
+    local.advanceTime(Governance.DELAY);
+    assertThrows(
+        UnrecoverableException.class,
+        () -> run(bundle -> proposal.executeBatches(bundle, chain, vault.address())));
+    run(bundle -> proposal.executeBatches(bundle, chain, governance.callProxy()));
+    assertThat(count()).isEqualTo(1);
+  }
+
+  @Test
+  void aRerunThatCancelsAnotherScheduleIsRefused() {
+    Runnable cancelANewOne =
+        () ->
+            run(
+                bundle ->
+                    governance
+                        .through(
+                            TimelockProposal.cancel(
+                                governance
+                                    .through(TimelockProposal.schedule(Governance.DELAY))
+                                    .batch(governance.batch(vault.add()))
+                                    .build(Bundle.inMemory())))
+                        .build(bundle));
+    cancelANewOne.run();
+    assertThrows(JournalException.class, cancelANewOne::run);
+  }
+
+  @Test
   void tooFewSignaturesSendNothing() {
     McmsProposal proposal =
         governance
@@ -139,9 +172,12 @@ class McmsExecutionTest extends BehindProxy {
             .build(Bundle.inMemory())
             .sign(Governance.FIRST);
     long before = nonce();
-    assertThat(assertThrows(RevertException.class, () -> execute(proposal)))
+    assertThat(assertThrows(OperationException.class, () -> execute(proposal)))
         .hasMessageThat()
-        .isEqualTo("ManyChainMultiSig.setRoot reverted: InsufficientSigners()");
+        .isEqualTo(
+            "ManyChainMultiSig.setRoot reverted: InsufficientSigners(); the proposal is signed by ["
+                + Governance.FIRST.address()
+                + "]");
     assertThat(nonce()).isEqualTo(before);
   }
 
@@ -192,9 +228,9 @@ class McmsExecutionTest extends BehindProxy {
                 .direct()
                 .batch(governance.batch(vault.withdraw(TEN)))
                 .build(Bundle.inMemory()));
-    assertThat(assertThrows(RevertException.class, () -> execute(stuck)))
+    assertThat(assertThrows(OperationException.class, () -> execute(stuck)))
         .hasMessageThat()
-        .contains("CallReverted");
+        .contains("in operation 0, the call to " + vault.address() + " reverted");
     execute(adds(2, McmsBuilder::overridePreviousRoot));
     assertThat(assertThrows(UnrecoverableException.class, () -> execute(stuck)))
         .hasMessageThat()

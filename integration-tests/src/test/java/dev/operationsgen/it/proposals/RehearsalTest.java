@@ -63,6 +63,8 @@ class RehearsalTest extends OnAnvil {
     assertThat(chain.blockNumber()).isEqualTo(height);
     assertThat(vault.limitOf(governance.timelock()).call()).isEqualTo(big(0));
     vault.add().send();
+    assertThat(chain.request("eth_getBlockByNumber", "latest", false).get("baseFeePerGas").asText())
+        .isNotEqualTo("0x0");
     assertThat(chain.blockTime()).isLessThan(time.plus(Governance.DELAY));
   }
 

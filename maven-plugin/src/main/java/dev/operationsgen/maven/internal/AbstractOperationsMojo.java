@@ -94,6 +94,9 @@ abstract class AbstractOperationsMojo extends AbstractMojo {
           .stringPropertyNames()
           .forEach(name -> variables.put(name, properties.getProperty(name)));
     }
+    variables.put("project.artifactId", project.getArtifactId());
+    variables.put("project.version", project.getVersion());
+    variables.put("basedir", projectFolder().toString());
     variables.put("project.basedir", projectFolder().toString());
     variables.put("project.build.directory", buildFolder().toString());
     return new Request(

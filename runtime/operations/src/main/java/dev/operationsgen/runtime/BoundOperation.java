@@ -1,5 +1,7 @@
 package dev.operationsgen.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.internal.Action;
 import dev.operationsgen.runtime.internal.StoredValues;
@@ -36,19 +38,19 @@ final class BoundOperation<D, I, O> extends Step<O> {
   private final class Attempts implements Action.Handled<O> {
     private I input = firstInput;
     private JsonNode storedInput = store("input", firstInput);
-    private final List<Chain> dependedOn = ChainFinder.in(dependencies);
+    private final Dependencies dependedOn = Dependencies.in(dependencies);
     private final String identity =
         String.join(
             " ",
             definition().id(),
             definition().version(),
-            dependedOn.stream().map(Chain::selector).distinct().sorted().toList().toString(),
+            dependedOn.identity(),
             StoredValues.canonical(storedInput));
 
     @Override
     public List<Chain> chains() {
-      List<Chain> chains = new ArrayList<>(dependedOn);
-      chains.addAll(ChainFinder.in(operation.handler()));
+      List<Chain> chains = new ArrayList<>(dependedOn.chains());
+      chains.addAll(Dependencies.in(operation.handler()).chains());
       return chains;
     }
 
@@ -71,6 +73,22 @@ final class BoundOperation<D, I, O> extends Step<O> {
     public void prepareRetry(int attempt, RuntimeException failure) {
       input = onRetry.inputFor(attempt, failure, input);
       storedInput = store("input", input);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The class is that of the first input.
+    public boolean resumeWith(JsonNode recorded) {
+      // What a list or a generic record held cannot be told from its class.
+      if (firstInput == null || firstInput.getClass().getTypeParameters().length > 0) {
+        return false;
+      }
+      try {
+        input = (I) requireNonNull(StoredValues.restore(recorded, firstInput.getClass()));
+        storedInput = recorded;
+        return true;
+      } catch (IllegalArgumentException e) {
+        return false;
+      }
     }
 
     @Override

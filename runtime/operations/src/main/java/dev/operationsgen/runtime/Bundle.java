@@ -8,6 +8,7 @@ import dev.operationsgen.runtime.internal.journal.Journal;
 import dev.operationsgen.runtime.internal.journal.StepKeys;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -30,6 +31,20 @@ public final class Bundle implements AutoCloseable {
           public boolean hasUnresolvedWrite(Bundle bundle) {
             return bundle.run.hasUnresolved(bundle.scope.key());
           }
+
+          @Override
+          public List<Report<?>> reportsSoFar(Bundle bundle) {
+            return bundle
+                .currentScope()
+                .outwards()
+                .flatMap(scope -> scope.reports().stream())
+                .toList();
+          }
+
+          @Override
+          public Bundle readOnly() {
+            return new Bundle(new Run(new Journal(null)), Scope.root(Scope.Mode.READING));
+          }
         });
   }
 
@@ -43,7 +58,7 @@ public final class Bundle implements AutoCloseable {
 
   /** Returns a bundle that forgets everything when the program ends. */
   public static Bundle inMemory() {
-    return new Bundle(new Run(new Journal(null)), Scope.root());
+    return new Bundle(new Run(new Journal(null)), Scope.root(Scope.Mode.NORMAL));
   }
 
   /**
@@ -52,7 +67,8 @@ public final class Bundle implements AutoCloseable {
    * @throws JournalException if it is damaged or in use
    */
   public static Bundle journaled(Path journal) {
-    return new Bundle(new Run(new Journal(requireNonNull(journal, "journal"))), Scope.root());
+    return new Bundle(
+        new Run(new Journal(requireNonNull(journal, "journal"))), Scope.root(Scope.Mode.NORMAL));
   }
 
   /** Executes a step or replays it. A failure is recorded and then thrown. */
@@ -100,6 +116,18 @@ public final class Bundle implements AutoCloseable {
   /** Returns the newest hash of each transaction, of any run, whose outcome is still unknown. */
   public List<String> unresolved() {
     return run.unresolved();
+  }
+
+  /**
+   * Records your finding that an open transaction has not taken effect and never can, because
+   * something else has used its nonce. Its step is then signed anew, so <b>a wrong finding pays
+   * twice</b>. This is the last resort where no node can show what used the nonce.
+   */
+  public void abandon(String hash) {
+    run.openWrite(hash.toLowerCase(Locale.ROOT))
+        .orElseThrow(
+            () -> new IllegalArgumentException("the bundle has no open transaction " + hash))
+        .ended(WriteLog.Ending.REPLACED);
   }
 
   /**

@@ -8,6 +8,14 @@ public interface Chain extends AutoCloseable {
   /** Returns the number that names this chain. */
   ChainSelector selector();
 
+  /**
+   * Returns the account that writes through this connection, or the empty text. It is part of a
+   * step's identity.
+   */
+  default String account() {
+    return "";
+  }
+
   /** Returns facts that tell this chain from a reset or forked one with the same selector. */
   Map<String, String> fingerprint();
 

@@ -46,7 +46,7 @@ public final class ExecuteOptions {
   /**
    * Lets this step, and the steps inside it, write although the script no longer matches its
    * journal. The earlier write that {@link DivergenceException} showed is not undone; it stops
-   * counting as unmatched.
+   * counting as unmatched. A revert that an earlier run caught is tried anew.
    */
   public ExecuteOptions allowingDivergence() {
     return new ExecuteOptions(retry, idempotencyKey, forced, true);

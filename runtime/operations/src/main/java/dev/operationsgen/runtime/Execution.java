@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.operationsgen.runtime.internal.Action;
 import dev.operationsgen.runtime.internal.BundleAccess;
+import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.journal.Journal;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import dev.operationsgen.runtime.internal.journal.StepKeys;
@@ -14,12 +15,9 @@ import dev.operationsgen.runtime.internal.journal.StoredReport;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -39,6 +37,16 @@ final class Execution<O> {
   private final ExecuteOptions options;
   private final String name;
   private List<Report<?>> children = List.of();
+  private List<JournalRecord.Caught> revertsInside = List.of();
+
+  /** Ends a handler that runs only to be replayed, at the first step that is not recorded. */
+  private static final class NotRecorded extends UnrecoverableException {
+    private static final long serialVersionUID = 1L;
+
+    NotRecorded(Definition step) {
+      super(step.id() + " is new, but the operation around it has finished");
+    }
+  }
 
   Execution(
       Run run, Scope parent, Definition definition, Action<O> action, ExecuteOptions options) {
@@ -71,7 +79,7 @@ final class Execution<O> {
 
   Report<O> reportOfFirstOccurrence() {
     run.admit(action.chains());
-    synchronized (parent) {
+    synchronized (parent.remembering) {
       return execute(StepKeys.key(parent.key(), name, 0));
     }
   }
@@ -85,14 +93,24 @@ final class Execution<O> {
       // An open transaction beside a result comes from forcing, and must be followed to its end.
       done = forcing || state.isUnresolved() ? Optional.empty() : state.done();
       failed = forcing ? Optional.empty() : journal.takeFailure(key);
+      if (failed.isPresent() && done.isEmpty() && mode() == Scope.Mode.DIVERGING) {
+        journal.append(new JournalRecord.Reopened(key));
+        failed = Optional.empty();
+      }
     }
     if (failed.isPresent() && action instanceof Action.OnChain<O> onChain) {
-      LOG.warn(
-          "{} failed in an earlier run, which went on; the failure is replayed. Force the step to"
-              + " try it anew.",
-          definition.id());
+      if (done.isEmpty()) {
+        Warnings.warn(
+            LOG,
+            definition.id()
+                + " reverted in an earlier run, which went on, so the revert is replayed."
+                + " To try it anew, execute it or its sequence with ExecuteOptions.allowingDivergence().");
+      }
       parent.add(restored(failed.get().report(), null));
       throw onChain.restoreFailure(requireNonNull(failed.get().cause()));
+    }
+    if (done.isEmpty() && parent.mode() == Scope.Mode.REPLAYING) {
+      throw new NotRecorded(definition);
     }
     Report<O> report =
         done.isPresent() ? replay(key, done.get(), failed.isPresent()) : attempt(key);
@@ -107,7 +125,14 @@ final class Execution<O> {
     // steps can show that their chain is still the same.
     if (action instanceof Action.Handled<O> handled
         && (failedFirst || !run.hasRecognisedChainsOf(key))) {
-      runHandler(key, handled);
+      try {
+        runHandler(key, handled, Scope.Mode.REPLAYING);
+      } catch (RuntimeException e) {
+        if (Causes.include(e, JournalException.class)
+            || (failedFirst && !Causes.include(e, NotRecorded.class))) {
+          throw e;
+        }
+      }
     }
     LOG.info("{} replayed from the journal", definition.id());
     try {
@@ -131,8 +156,38 @@ final class Execution<O> {
     return new Report<>(stored, output, restoredChildren, true);
   }
 
+  private Scope.Mode mode() {
+    return options.divergenceAllowed && parent.mode() == Scope.Mode.NORMAL
+        ? Scope.Mode.DIVERGING
+        : parent.mode();
+  }
+
+  private int firstAttempt(String key) {
+    synchronized (journal) {
+      Optional<JournalRecord.Retried> cutOff = journal.cutOffRetry(key);
+      if (cutOff.isPresent()
+          && action instanceof Action.Handled<O> handled
+          && handled.resumeWith(cutOff.get().input())) {
+        journal.skipToRetry(key);
+        return cutOff.get().attempt();
+      }
+      return 1;
+    }
+  }
+
+  private void prepareRetry(
+      String key, Action.Handled<O> handled, int attempt, RuntimeException failure) {
+    JsonNode before = handled.input();
+    handled.prepareRetry(attempt, failure);
+    if (!handled.input().equals(before)) {
+      synchronized (journal) {
+        journal.append(new JournalRecord.Retried(key, attempt, handled.input()));
+      }
+    }
+  }
+
   private Report<O> attempt(String key) {
-    for (int attempt = 1; ; attempt++) {
+    for (int attempt = firstAttempt(key); ; attempt++) {
       try {
         LOG.info("{} started", definition.id());
         Report<O> report = attemptOnce(key);
@@ -146,7 +201,7 @@ final class Execution<O> {
         }
         pause(options.retry.delayAfter(attempt), failure);
         if (action instanceof Action.Handled<O> handled) {
-          handled.prepareRetry(attempt + 1, failure);
+          prepareRetry(key, handled, attempt + 1, failure);
         }
       }
     }
@@ -161,7 +216,7 @@ final class Execution<O> {
     O output =
         action instanceof Action.Read<O> read
             ? read.read()
-            : runHandler(key, (Action.Handled<O>) action);
+            : runHandler(key, (Action.Handled<O>) action, mode());
     return succeed(
         output,
         stored ->
@@ -169,8 +224,13 @@ final class Execution<O> {
   }
 
   private StepLog admitWrite(String key, Action.Write<O> write) {
+    if (parent.mode() == Scope.Mode.READING) {
+      throw new IllegalStateException(
+          definition.id()
+              + " was not sent: this environment is for reading. Write in a changeset, with StoredEnvironment.apply.");
+    }
     JournalRecord.Write what = new JournalRecord.Write(write.chain().selector(), write.summary());
-    StepLog log = new StepLog(run, key, what, definition.id());
+    StepLog log = new StepLog(run, key, what, definition.id(), this::recordCaughtReverts);
     boolean known;
     synchronized (journal) {
       known =
@@ -180,13 +240,22 @@ final class Execution<O> {
     }
     run.matched(key);
     if (!known) {
-      run.checkDivergence(key, what, options.divergenceAllowed || parent.divergenceAllowed());
+      run.checkDivergence(key, what, mode() == Scope.Mode.DIVERGING);
     }
     return log;
   }
 
-  private @Nullable O runHandler(String key, Action.Handled<O> handled) {
-    Scope scope = new Scope(key, options.divergenceAllowed || parent.divergenceAllowed());
+  /** A write that follows a revert may be its fallback, so a rerun must meet that revert again. */
+  private void recordCaughtReverts() {
+    List<JournalRecord.Caught> caught =
+        parent.outwards().flatMap(scope -> scope.takeRevertsSeen().stream()).toList();
+    synchronized (journal) {
+      caught.forEach(journal::append);
+    }
+  }
+
+  private @Nullable O runHandler(String key, Action.Handled<O> handled, Scope.Mode mode) {
+    Scope scope = parent.child(key, mode);
     Bundle bundle = new Bundle(run, scope);
     ThreadLocal<Bundle> running = BundleAccess.running();
     Bundle outer = running.get();
@@ -205,6 +274,7 @@ final class Execution<O> {
       running.set(outer);
       scope.end();
       children = scope.reports();
+      revertsInside = scope.takeRevertsSeen();
     }
   }
 
@@ -237,6 +307,12 @@ final class Execution<O> {
       failure.addSuppressed(e);
     }
     parent.add(new Report<>(stored, null, children, false));
+    if (thrown) {
+      parent.saw(
+          record.cause() == null
+              ? revertsInside
+              : List.of(new JournalRecord.Caught(key, stored.id())));
+    }
   }
 
   private StoredReport stored(JsonNode output, StoredReport.@Nullable Failure error) {
@@ -255,14 +331,8 @@ final class Execution<O> {
   }
 
   private boolean mayRetry(String key, RuntimeException failure) {
-    Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Throwable cause = failure; cause != null && seen.add(cause); cause = cause.getCause()) {
-      if (cause instanceof UnrecoverableException) {
-        return false;
-      }
-    }
-    // A handler may have swallowed the exception that said so.
-    return !run.hasUnresolved(key);
+    // A handler may have swallowed the exception of an unknown outcome.
+    return !Causes.include(failure, UnrecoverableException.class) && !run.hasUnresolved(key);
   }
 
   private static void pause(Duration delay, RuntimeException failure) {

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * A named piece of work whose input and output are recorded.
  *
  * <p>Its handler runs at least once; the writes that it executes through its bundle happen exactly
- * once. Input and output are stored as JSON. Dependencies are not stored, but the chains among them
- * are part of a step's identity.
+ * once. Input and output are stored as JSON. Dependencies are not stored, but the chains, signers
+ * and addresses among them are part of a step's identity. Whatever else tells two steps apart
+ * belongs in the input.
  *
  * @param <D> the dependencies, such as a chain
  * @param <I> the input

@@ -220,11 +220,15 @@ final class Run {
 
   Optional<WriteLog> openWrite(Chain chain, String hash) {
     admit(List.of(chain));
+    return openWrite(hash);
+  }
+
+  Optional<WriteLog> openWrite(String hash) {
     synchronized (journal) {
       return journal
           .signerOf(hash)
           .filter(key -> journal.open().containsKey(key))
-          .map(key -> new StepLog(this, key, journal.step(key).write(), ""));
+          .map(key -> new StepLog(this, key, journal.step(key).write()));
     }
   }
 

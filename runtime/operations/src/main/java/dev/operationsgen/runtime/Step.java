@@ -17,4 +17,9 @@ public abstract class Step<O> {
 
   /** For this library's modules only. */
   protected abstract Action<O> action();
+
+  @Override
+  public String toString() {
+    return definition().id();
+  }
 }

@@ -18,10 +18,18 @@ final class StepLog implements WriteLog {
   private final String key;
   private final JournalRecord.Write write;
   private final String operationId;
+  private final Runnable beforeWriting;
   private @Nullable Map<String, String> checkpoint;
   private @Nullable PreparedWrite prepared;
 
-  StepLog(Run run, String key, JournalRecord.Write write, String operationId) {
+  /** The log of a write whose step is not running. */
+  StepLog(Run run, String key, JournalRecord.Write write) {
+    this(run, key, write, "", () -> {});
+  }
+
+  StepLog(
+      Run run, String key, JournalRecord.Write write, String operationId, Runnable beforeWriting) {
+    this.beforeWriting = beforeWriting;
     this.run = run;
     this.journal = run.journal;
     this.key = key;
@@ -66,7 +74,7 @@ final class StepLog implements WriteLog {
                     && step.isUnresolved()
                     && step.write().chain().equals(write.chain())
                     && step.open().get(0).account().equals(account)) {
-                  others.add(new StepLog(run, other, step.write(), ""));
+                  others.add(new StepLog(run, other, step.write()));
                 }
               });
       return others;
@@ -89,6 +97,7 @@ final class StepLog implements WriteLog {
 
   @Override
   public void signed(SignedTransaction transaction) {
+    beforeWriting.run();
     synchronized (journal) {
       journal.append(new JournalRecord.Signed(key, write, transaction));
     }
@@ -116,6 +125,7 @@ final class StepLog implements WriteLog {
 
   @Override
   public void prepared(PreparedWrite transaction) {
+    beforeWriting.run();
     prepared = transaction;
   }
 

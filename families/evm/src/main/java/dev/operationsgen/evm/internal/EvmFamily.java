@@ -25,6 +25,10 @@ import java.util.Set;
 
 /** Generates Java operations from EVM contract ABIs. */
 public final class EvmFamily implements ChainFamily {
+  /** What generated code names without an import. */
+  private static final List<String> JAVA_LANG =
+      List.of("Boolean", "Integer", "Long", "Override", "String", "Void");
+
   @Override
   public String name() {
     return "evm";
@@ -32,7 +36,7 @@ public final class EvmFamily implements ChainFamily {
 
   @Override
   public List<PlannedFile> plan(Sections sections, Inputs inputs, Diagnostics diagnostics) {
-    EvmConfig config = ConfigReader.read(sections);
+    EvmConfig config = ConfigReader.read(sections, diagnostics);
     Locator locator = new Locator(config.input(), inputs, diagnostics);
     Set<String> named = new HashSet<>();
     for (ContractConfig contract : config.contracts()) {
@@ -46,7 +50,22 @@ public final class EvmFamily implements ChainFamily {
         files.add(new ContractFile(entry, source, config.javaPackage()));
       }
     }
+    for (PlannedFile file : files) {
+      if (JAVA_LANG.contains(file.name())
+          && files.stream().filter(other -> folderOf(other).equals(folderOf(file))).count() > 1) {
+        diagnostics.error(
+            file.location(),
+            file.name()
+                + " would hide java.lang."
+                + file.name()
+                + " from the other classes of its package; give it a package_name of its own");
+      }
+    }
     return files;
+  }
+
+  private static String folderOf(PlannedFile file) {
+    return file.path().substring(0, file.path().lastIndexOf('/'));
   }
 
   @Override

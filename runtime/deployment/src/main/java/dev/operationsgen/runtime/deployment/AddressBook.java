@@ -11,6 +11,7 @@ import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.internal.Document;
 import dev.operationsgen.runtime.internal.DurableFiles;
 import dev.operationsgen.runtime.internal.GoJson;
+import dev.operationsgen.runtime.internal.WriteLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ public final class AddressBook {
    */
   public AddressBook save(Path file) {
     return WriteLock.holding(
-        file.resolveSibling("." + file.getFileName() + ".lock"),
+        WriteLock.fileFor(file),
         () -> {
           AddressBook disk = loadOrEmpty(file);
           Set<ChainSelector> chains = new HashSet<>(listed);
@@ -106,7 +107,7 @@ public final class AddressBook {
               + ref.chainSelector()
               + " is not a known one; pass a ChainSelectors that has it");
     }
-    Address address = Address.of(ref.address());
+    Address address = Address.of(ref);
     if (address.equals(Address.ZERO) || !ref.qualifier().isEmpty()) {
       throw new IllegalArgumentException(
           "an address book takes neither the zero address nor a qualifier: " + ref);

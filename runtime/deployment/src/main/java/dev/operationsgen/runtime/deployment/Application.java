@@ -4,45 +4,38 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.Bundle;
-import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Operation;
-import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.Sequence;
 import dev.operationsgen.runtime.UnrecoverableException;
-import dev.operationsgen.runtime.evm.Transaction;
+import dev.operationsgen.runtime.deployment.internal.Outputs;
 import dev.operationsgen.runtime.internal.Document;
+import dev.operationsgen.runtime.internal.GoJson;
 import dev.operationsgen.runtime.internal.StoredValues;
-import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.proposals.Proposal;
-import dev.operationsgen.runtime.proposals.ProposedCall;
-import dev.operationsgen.runtime.proposals.TimelockProposal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One application of a changeset, as a step. The config is no part of the step's identity, so that
  * after a failure a corrected config keeps the writes that were right; the others diverge.
  */
 record Application<C>(Environment environment, String id, Changeset<C> changeset, C config) {
-  private static final Logger LOG = LoggerFactory.getLogger(Changeset.class);
+  /** An output, and the records that the datastore had under its keys. */
+  record Result(ChangesetOutput output, DataStore replaced) {}
 
   /** The output as a journal keeps it. */
   private record Stored(
       JsonNode config,
       Map<String, JsonNode> dataStore,
+      Map<String, JsonNode> replaced,
       boolean replacing,
       JsonNode addressBook,
       List<Proposal> proposals) {}
 
-  private record Call(ChainSelector chain, Transaction transaction) {}
-
-  ChangesetOutput run(ExecuteOptions options) {
+  Result run(ExecuteOptions options) {
     JsonNode given = storedConfig();
     Sequence<String, String, Stored> apply =
         Sequence.of(
@@ -54,6 +47,7 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
     Report<Stored> report =
         environment.bundle().execute(apply.bind("", id), options.withIdempotencyKey(id));
     Stored stored = report.output();
+
     if (!StoredValues.canonical(stored.config()).equals(StoredValues.canonical(given))) {
       throw new JournalException(
           "changeset "
@@ -61,15 +55,23 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
               + " has finished with another config, so nothing was sent; give the new change an id of its own",
           null);
     }
-    return new ChangesetOutput(
-        DataStoreFiles.fromJson(
-            null, name -> document(requireNonNull(stored.dataStore().get(name)))),
-        stored.replacing(),
-        AddressBook.fromJson(null, document(stored.addressBook())),
-        stored.proposals(),
+    List<Report<?>> reports =
         report.children().stream()
             .filter(child -> !child.definition().id().equals("changeset:verify"))
-            .toList());
+            .toList();
+    AddressBook addresses = AddressBook.fromJson(null, document(stored.addressBook()));
+    return new Result(
+        new ChangesetOutput(
+            dataStore(stored.dataStore()),
+            stored.replacing(),
+            addresses,
+            stored.proposals(),
+            reports),
+        dataStore(stored.replaced()));
+  }
+
+  private DataStore dataStore(Map<String, JsonNode> files) {
+    return DataStoreFiles.fromJson(null, name -> document(requireNonNull(files.get(name))));
   }
 
   private JsonNode storedConfig() {
@@ -94,75 +96,26 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
               return null;
             });
     bundle.execute(verify.bind("", given));
-    Environment own = environment.on(bundle);
     ChangesetOutput output =
-        requireNonNull(changeset.apply(own, config), "a changeset returns an output")
-            .with(own.deployedRefs());
-    requireProposed(bundle.prepared(), output.proposals());
-    environment.on(bundle).after(output);
+        Outputs.complete(
+            "changeset " + id, bundle, changeset.apply(environment.on(bundle), config));
+    // Throws now, while the changeset can still be corrected, if its records do not fit the stores.
+    environment.after(output);
     return output;
   }
 
-  private void requireProposed(List<PreparedWrite> prepared, List<Proposal> proposals) {
-    List<Call> proposed = new ArrayList<>();
-    for (Proposal proposal : proposals) {
-      if (!(proposal instanceof TimelockProposal timelocked
-          && timelocked.action() == TimelockProposal.Action.CANCEL)) {
-        proposal
-            .batches()
-            .forEach(
-                batch ->
-                    batch
-                        .calls()
-                        .forEach(
-                            call ->
-                                proposed.add(new Call(batch.chainSelector(), call.transaction()))));
-      }
-    }
-    List<String> leftOut = new ArrayList<>();
-    for (PreparedWrite write : prepared) {
-      if (!proposed.remove(call(write))) {
-        leftOut.add(name(write));
-      }
-    }
-    if (!leftOut.isEmpty()) {
-      throw new UnrecoverableException(
-          "changeset "
-              + id
-              + " prepared writes that are in none of its proposals:\n  "
-              + String.join("\n  ", leftOut));
-    }
-    prepared.stream()
-        .filter(write -> proposed.contains(call(write)))
-        .forEach(
-            write ->
-                Warnings.warn(
-                    LOG,
-                    "changeset "
-                        + id
-                        + " proposes "
-                        + name(write)
-                        + " more often than it prepared it"));
-  }
-
-  private static Call call(PreparedWrite write) {
-    return new Call(write.chainSelector(), ProposedCall.of(write).transaction());
-  }
-
-  private static String name(PreparedWrite write) {
-    return write.operationId() + " at " + write.to() + " on chain " + write.chainSelector();
-  }
-
-  private static Stored store(JsonNode config, ChangesetOutput output) {
+  private Stored store(JsonNode given, ChangesetOutput output) {
+    DataStore replaced = environment.dataStore().underKeysOf(output.dataStore());
     return new Stored(
-        config,
+        given,
         DataStoreFiles.toJson(output.dataStore()),
+        DataStoreFiles.toJson(replaced),
         output.isReplacing(),
         output.addressBook().toJson(),
         output.proposals());
   }
 
   private Document.Value document(JsonNode json) {
-    return Document.parseJson("the recorded output of changeset " + id, json.toString()).root();
+    return Document.parseJson("the recorded output of changeset " + id, GoJson.write(json)).root();
   }
 }

@@ -122,6 +122,11 @@ public final class DataStore {
     return new DataStore(refs.with(other.refs.current()), metadata.with(other.metadata.current()));
   }
 
+  DataStore underKeysOf(DataStore other) {
+    return new DataStore(
+        refs.only(other.refs.current().keySet()), metadata.only(other.metadata.current().keySet()));
+  }
+
   private static void requireSameAddresses(List<AddressRef> held, List<AddressRef> incoming) {
     for (AddressRef ref : held) {
       if (incoming.stream()

@@ -12,13 +12,13 @@ import dev.operationsgen.runtime.internal.Document;
 import dev.operationsgen.runtime.internal.GoJson;
 import dev.operationsgen.runtime.internal.StoredValues;
 import dev.operationsgen.runtime.internal.Versions;
+import dev.operationsgen.runtime.internal.WriteLock;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The four files of a datastore. */
@@ -40,25 +40,20 @@ final class DataStoreFiles {
   }
 
   static DataStore save(DataStore store, Path folder) {
-    return update(
-        folder,
-        disk ->
-            new DataStore(
-                store.refs.over(disk.refs, folder.resolve(REFS)),
-                store.metadata.over(disk.metadata, folder)));
-  }
-
-  /** Changes what a folder holds, with no other writer in between. */
-  static DataStore update(Path folder, UnaryOperator<DataStore> change) {
     return WriteLock.holding(
         folder.resolve(".lock"),
         () -> {
           FileGroup files = new FileGroup(folder, NAMES);
+          DataStore disk = parseOrEmpty(folder, files.read());
+          DataStore merged =
+              new DataStore(
+                  store.refs.over(disk.refs, folder.resolve(REFS)),
+                  store.metadata.over(disk.metadata, folder));
           Map<String, String> texts = new TreeMap<>();
-          toJson(change.apply(parseOrEmpty(folder, files.read())))
-              .forEach((name, json) -> texts.put(name, GoJson.write(json)));
+          toJson(merged).forEach((name, json) -> texts.put(name, GoJson.write(json)));
+          DataStore saved = parse(folder, texts);
           files.write(texts);
-          return parse(folder, texts);
+          return saved;
         });
   }
 

@@ -7,15 +7,21 @@ import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.deployment.internal.Outputs;
 import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.DeployCall;
+import dev.operationsgen.runtime.internal.BundleAccess;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** What a changeset or a view works on: a name, chains, the stores as they were, and a bundle. */
 public final class Environment {
@@ -24,22 +30,23 @@ public final class Environment {
   private final DataStore dataStore;
   private final AddressBook addressBook;
   private final Bundle bundle;
-  private final Map<RecordKey, AddressRef> deployed;
-  private final Map<RecordKey, Object> deploying;
+
+  /** What deployIfAbsent has made, for threads that cannot see each other's reports. */
+  private final Map<RecordKey, AtomicReference<AddressRef>> deployed;
 
   private Environment(
       String name,
       SortedMap<ChainSelector, Chain> chains,
       DataStore dataStore,
       AddressBook addressBook,
-      Bundle bundle) {
+      Bundle bundle,
+      Map<RecordKey, AtomicReference<AddressRef>> deployed) {
     this.name = requireNonNull(name, "name");
     this.chains = chains;
     this.dataStore = requireNonNull(dataStore, "dataStore");
     this.addressBook = requireNonNull(addressBook, "addressBook");
     this.bundle = requireNonNull(bundle, "bundle");
-    this.deployed = new ConcurrentHashMap<>();
-    this.deploying = new ConcurrentHashMap<>();
+    this.deployed = deployed;
   }
 
   /**
@@ -58,7 +65,8 @@ public final class Environment {
         throw new IllegalArgumentException("chain " + chain.selector() + " is given twice");
       }
     }
-    return new Environment(name, bySelector, dataStore, addressBook, bundle);
+    return new Environment(
+        name, bySelector, dataStore, addressBook, bundle, new ConcurrentHashMap<>());
   }
 
   /** Returns a name such as {@code testnet}. */
@@ -90,7 +98,11 @@ public final class Environment {
               + " "
               + selector
               + "; its chains are "
-              + chains.keySet());
+              + chains.keySet()
+              + ChainSelectors.builtIn()
+                  .selectorOf(selector.bits())
+                  .map(meant -> ". " + selector + " is a chain id, whose selector is " + meant)
+                  .orElse(""));
     }
     return family.cast(chain);
   }
@@ -112,7 +124,8 @@ public final class Environment {
 
   /**
    * Returns the reference with this deployment's chain, type, version and qualifier, deploying only
-   * if the datastore has none. A new one joins the changeset's output by itself.
+   * if the datastore has none; its constructor's arguments play no part in that. A new one joins
+   * the changeset's output by itself.
    */
   public AddressRef deployIfAbsent(DeployCall<?> deployment) {
     AddressRef wanted = deployment.refAt(Address.ZERO);
@@ -125,11 +138,36 @@ public final class Environment {
           .qualifier(wanted.qualifier())
           .one();
     }
-    synchronized (deploying.computeIfAbsent(key, unused -> new Object())) {
+    AtomicReference<AddressRef> made =
+        deployed.computeIfAbsent(key, unused -> new AtomicReference<>());
+    Operation<String, List<String>, AddressRef> deploy =
+        Operation.of(
+            Outputs.DEPLOY_IF_ABSENT,
+            "1.0.0",
+            "Deploys a contract that the datastore lacks",
+            AddressRef.class,
+            (inner, none, input) ->
+                Optional.ofNullable(made.get())
+                    .or(
+                        () ->
+                            Outputs.deployedIfAbsent(BundleAccess.get().reportsSoFar(inner))
+                                .filter(ref -> RecordKey.of(ref).equals(key))
+                                .findAny())
+                    .orElseGet(() -> inner.execute(deployment).output()));
+    synchronized (made) {
       AddressRef ref =
-          deployed.containsKey(key) ? deployed.get(key) : bundle.execute(deployment).output();
-      deployed.put(key, ref);
-      return ref;
+          bundle
+              .execute(
+                  deploy.bind(
+                      "",
+                      List.of(
+                          wanted.chainSelector().toString(),
+                          wanted.typeAndVersion().toString(),
+                          wanted.qualifier(),
+                          deployment.initCode().keccak256().toHex())))
+              .output();
+      made.set(deployment.refAt(Address.of(ref)));
+      return requireNonNull(made.get());
     }
   }
 
@@ -141,7 +179,7 @@ public final class Environment {
    * @throws OperationException if a prepared write is in none of its proposals
    */
   public <C> ChangesetOutput apply(String id, Changeset<C> changeset, C config) {
-    return new Application<>(this, id, changeset, config).run(ExecuteOptions.defaults());
+    return new Application<>(this, id, changeset, config).run(ExecuteOptions.defaults()).output();
   }
 
   /** Returns this environment with an output's records in its stores. */
@@ -149,17 +187,14 @@ public final class Environment {
     return new Environment(
         name,
         chains,
-        output.with(deployedRefs()).mergedInto(dataStore),
+        output.mergedInto(dataStore),
         addressBook.merge(output.addressBook()),
-        bundle);
+        bundle,
+        deployed);
   }
 
   Environment on(Bundle other) {
-    return new Environment(name, chains, dataStore, addressBook, other);
-  }
-
-  AddressRef[] deployedRefs() {
-    return deployed.values().toArray(AddressRef[]::new);
+    return new Environment(name, chains, dataStore, addressBook, other, deployed);
   }
 
   @Override

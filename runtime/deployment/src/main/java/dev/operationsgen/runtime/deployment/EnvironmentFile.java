@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
  * stand where it should not.
  */
 final class EnvironmentFile {
-  private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*)}");
+  private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*?)(?::-([^}]*))?}");
 
   private final Path folder;
   private final Map<String, String> variables;
@@ -129,7 +129,13 @@ final class EnvironmentFile {
       builder.url(
           VARIABLE
               .matcher(url.text())
-              .replaceAll(found -> Matcher.quoteReplacement(variable(found.group(1), url))));
+              .replaceAll(
+                  found ->
+                      Matcher.quoteReplacement(
+                          found.group(2) != null
+                                  && variables.getOrDefault(found.group(1), "").isEmpty()
+                              ? found.group(2)
+                              : variable(found.group(1), url))));
     }
     chain.get("key").optional().ifPresent(key -> builder.signer(signer(key)));
     return builder;

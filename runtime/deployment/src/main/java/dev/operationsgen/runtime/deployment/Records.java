@@ -48,6 +48,12 @@ record Records<K extends Comparable<K>, V>(
     return keysAfter(Set.of()).stream().flatMap(key -> get(key).stream()).toList();
   }
 
+  Records<K, V> only(Set<K> keys) {
+    Map<K, List<V>> kept = new HashMap<>(current);
+    kept.keySet().retainAll(keys);
+    return new Records<K, V>(kept, null, Map.of(), Set.of());
+  }
+
   /** Returns a copy with these keys set; an empty list removes its key. */
   Records<K, V> with(Map<K, List<V>> changes) {
     Map<K, List<V>> next = new HashMap<>(current);
@@ -89,7 +95,7 @@ record Records<K extends Comparable<K>, V>(
                 + theirs
                 + " where this store has "
                 + (ours.isEmpty() ? "removed the record" : ours)
-                + ". Nothing was saved; load it again and repeat the change.");
+                + ". Nothing was saved, so that neither is lost.");
       }
       if (!winner.isEmpty()) {
         merged.put(key, winner);

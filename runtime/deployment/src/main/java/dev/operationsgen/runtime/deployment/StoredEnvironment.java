@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.BundleAccess;
 import dev.operationsgen.runtime.internal.DurableFiles;
 import dev.operationsgen.runtime.internal.StoredValues;
 import dev.operationsgen.runtime.proposals.Proposal;
@@ -68,9 +69,12 @@ public final class StoredEnvironment implements AutoCloseable {
     }
   }
 
-  /** Returns the environment with the stores as they are on disk now, and a bundle in memory. */
+  /**
+   * Returns the environment with the stores as they are on disk now, for reading: its bundle
+   * refuses writes.
+   */
   public Environment environment() {
-    return environment(Bundle.inMemory());
+    return environment(BundleAccess.get().readOnly());
   }
 
   private Environment environment(Bundle bundle) {
@@ -103,10 +107,15 @@ public final class StoredEnvironment implements AutoCloseable {
               + Printable.of(id));
     }
     try (Bundle bundle = Bundle.journaled(folder.resolve("journals/" + id + ".journal"))) {
-      ChangesetOutput output =
-          new Application<>(environment(bundle), id, changeset, config).run(options);
-      // The changeset's own run has checked that its proposals hold these.
-      bundle.prepared();
+      Application.Result result;
+      try {
+        result = new Application<>(environment(bundle), id, changeset, config).run(options);
+      } finally {
+        // The changeset's own run checks that its proposals hold these, so closing need not warn of
+        // them.
+        bundle.prepared();
+      }
+      ChangesetOutput output = result.output();
       // Recorded, so that a rerun does not bring back what later changes have replaced.
       Operation<String, JsonNode, Void> save =
           Operation.of(
@@ -115,6 +124,7 @@ public final class StoredEnvironment implements AutoCloseable {
               "Saves a changeset's output",
               Void.class,
               (inner, none, input) -> {
+                result.replaced().mergeReplacing(output.dataStore()).save(dataStore());
                 save(id, output);
                 return null;
               });
@@ -125,7 +135,7 @@ public final class StoredEnvironment implements AutoCloseable {
   }
 
   private void save(String id, ChangesetOutput output) {
-    DataStoreFiles.update(dataStore(), output::mergedInto);
+
     if (!output.addressBook().equals(AddressBook.empty())) {
       output.addressBook().save(addressBook());
     }

@@ -13,6 +13,7 @@ import dev.operationsgen.runtime.InvalidFileException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -118,6 +119,19 @@ class DataStoreTest {
     assertThat(DataStore.load(folder).environmentMetadata(String.class)).hasValue("ops");
     assertThat(DataStore.load(folder).chainMetadata(ANVIL, JsonNode.class)).isEmpty();
     assertThat(text("chain_metadata.json")).contains("0.100000000000000000010");
+  }
+
+  @Test
+  void theReplacementCharacterIsTextButABrokenByteIsNot() throws IOException {
+    String text = "a" + (char) 0xFFFD + (char) 0xFFFF;
+    ONE.withEnvironmentMetadata(text).save(folder);
+    assertThat(DataStore.load(folder).environmentMetadata(String.class)).hasValue(text);
+
+    Files.writeString(
+        folder.resolve("env_metadata.json"), "{\"metadata\": \"é\"}", StandardCharsets.ISO_8859_1);
+    assertThat(assertThrows(InvalidFileException.class, () -> DataStore.load(folder)))
+        .hasMessageThat()
+        .contains("env_metadata.json:1: not valid UTF-8");
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.evm;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.operationsgen.runtime.AddressRef;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,11 @@ public final class Address implements Comparable<Address> {
           "'" + text + "' has a wrong EIP-55 checksum; a digit may be mistyped");
     }
     return address;
+  }
+
+  /** Returns the address in a reference. */
+  public static Address of(AddressRef ref) {
+    return of(ref.address());
   }
 
   /** Returns the twenty bytes. */

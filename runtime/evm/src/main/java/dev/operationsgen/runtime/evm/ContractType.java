@@ -102,7 +102,7 @@ public final class ContractType {
     if (!ref.chainSelector().equals(chain.selector())) {
       throw new IllegalArgumentException(ref + " cannot be used on chain " + chain.selector());
     }
-    return at(chain, Address.of(ref.address()));
+    return at(chain, Address.of(ref));
   }
 
   /** Starts a deployment. For generated code. */

@@ -99,6 +99,11 @@ public final class EvmChain implements Chain {
     return Optional.ofNullable(sender).map(Sender::address);
   }
 
+  @Override
+  public String account() {
+    return signerAddress().map(Address::toString).orElse("");
+  }
+
   /** Returns the number of the latest block. */
   public long blockNumber() {
     return node.blockNumber();

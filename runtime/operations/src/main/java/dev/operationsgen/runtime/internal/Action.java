@@ -55,6 +55,9 @@ public sealed interface Action<O> {
 
     void prepareRetry(int attempt, RuntimeException failure);
 
+    /** Takes the input that an earlier run's last attempt had, and returns whether it could. */
+    boolean resumeWith(JsonNode input);
+
     @Nullable O run(Bundle bundle) throws Exception;
   }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
+import dev.operationsgen.runtime.Report;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,9 @@ public abstract class BundleAccess {
   }
 
   public static BundleAccess get() {
+    if (instance == null) {
+      Bundle.inMemory().close();
+    }
     return requireNonNull(instance);
   }
 
@@ -31,4 +36,10 @@ public abstract class BundleAccess {
 
   /** Returns whether the operation that was given this bundle has an unresolved transaction. */
   public abstract boolean hasUnresolvedWrite(Bundle bundle);
+
+  /** Returns the reports of the running operation and of all that enclose it. */
+  public abstract List<Report<?>> reportsSoFar(Bundle bundle);
+
+  /** Returns a bundle that refuses writes. */
+  public abstract Bundle readOnly();
 }

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.exc.InvalidNullException;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.operationsgen.runtime.InvalidFileException;
@@ -52,7 +53,7 @@ public final class Document {
 
   /** Parses JSON; an empty text has a missing root. */
   public static Document parseJson(String name, String text) {
-    int broken = text.indexOf(0xFFFD);
+    int broken = text.indexOf(TextFiles.BROKEN);
     if (broken >= 0) {
       throw new InvalidFileException(
           name
@@ -237,6 +238,12 @@ public final class Document {
                 .sorted()
                 .collect(joining(", "));
       }
+      if (e instanceof MismatchedInputException mismatch
+          && Arrays.asList(BigInteger.class, long.class, int.class, Long.class, Integer.class)
+              .contains(mismatch.getTargetType())
+          && !(e instanceof InvalidNullException)) {
+        return "must be a whole number that fits its type, in plain digits";
+      }
       if (e instanceof InvalidNullException) {
         return "is missing or null, and needs a value";
       }
@@ -266,8 +273,10 @@ public final class Document {
     }
 
     private Value field(String key) {
+      // A private key may have been pasted where a name belongs.
+      String shown = key.replaceAll("\\p{XDigit}{64}", "...");
       return new Value(
-          json.path(key), pointer.appendProperty(key), path.isEmpty() ? key : path + "." + key);
+          json.path(key), pointer.appendProperty(key), path.isEmpty() ? shown : path + "." + shown);
     }
 
     private Value item(int index) {

@@ -17,7 +17,7 @@ public final class GoJson {
           .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
           .withObjectEmptySeparator("")
           .withArrayEmptySeparator("");
-  private static final Pattern ESCAPED = Pattern.compile("[<>&\\x{2028}\\x{2029}\\p{Cs}]");
+  private static final Pattern ESCAPED = Pattern.compile("[<>&\\x{2028}\\x{2029}\\x{FFFF}\\p{Cs}]");
 
   private GoJson() {}
 

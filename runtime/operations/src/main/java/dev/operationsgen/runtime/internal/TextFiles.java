@@ -1,7 +1,9 @@
 package dev.operationsgen.runtime.internal;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -12,7 +14,10 @@ public final class TextFiles {
 
   private TextFiles() {}
 
-  /** Returns the text without a byte-order mark. Bytes that are not text read as U+FFFD. */
+  /** Stands for bytes that are not text. U+FFFD would not do, since a text may hold that. */
+  static final String BROKEN = Character.toString(0xFFFF);
+
+  /** Returns the text without a byte-order mark. */
   public static String read(Path file) throws IOException {
     if (Files.size(file) > MAX_BYTES) {
       throw new IOException("it is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
@@ -29,6 +34,12 @@ public final class TextFiles {
     } else if (head.matches("(fffe|..00).*")) {
       charset = "UTF-16LE";
     }
-    return new String(bytes, Charset.forName(charset)).replaceFirst("^\\x{FEFF}+", "");
+    return Charset.forName(charset)
+        .newDecoder()
+        .onMalformedInput(CodingErrorAction.REPLACE)
+        .replaceWith(BROKEN)
+        .decode(ByteBuffer.wrap(bytes))
+        .toString()
+        .replaceFirst("^\\x{FEFF}+", "");
   }
 }

@@ -55,7 +55,10 @@ final class YamlTree {
     options.setCodePointLimit(32 << 20);
     YamlTree tree = new YamlTree(name);
     try {
-      Node root = new Yaml(options).compose(new StringReader(text));
+      Node root =
+          new Yaml(options)
+              .compose(
+                  new StringReader(text.replace(TextFiles.BROKEN, Character.toString(0xFFFD))));
       JsonNode json =
           root == null ? NullNode.getInstance() : tree.convert(root, JsonPointer.empty(), 0);
       return new Document(name, json, pointer -> tree.lines.getOrDefault(pointer, 0));
@@ -63,6 +66,9 @@ final class YamlTree {
       // The full message quotes the line, which may hold a URL with a key in it.
       throw new InvalidFileException(
           name + ":" + (e.getProblemMark().getLine() + 1) + ": invalid YAML: " + e.getProblem());
+    } catch (NumberFormatException | IndexOutOfBoundsException e) {
+      throw new InvalidFileException(
+          name + ": invalid YAML: a bad escape; write a text with backslashes in single quotes");
     } catch (YAMLException e) {
       throw new InvalidFileException(name + ": invalid YAML: " + e.getMessage());
     }

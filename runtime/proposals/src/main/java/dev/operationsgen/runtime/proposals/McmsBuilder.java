@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.proposals;
 
+import dev.operationsgen.runtime.internal.Action;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -145,7 +146,8 @@ public final class McmsBuilder<P extends McmsProposal> {
   public P build(Bundle bundle, ExecuteOptions options) {
     Set<ChainSelector> used = new TreeSet<>(batches.stream().map(Batch::chainSelector).toList());
     if (used.isEmpty()) {
-      throw new IllegalStateException("a proposal needs at least one call");
+      throw new IllegalStateException(
+          "a proposal needs at least one call; build one only if bundle.prepared() has any");
     }
     List<Object> effect = new ArrayList<>(List.of(delay.toSeconds(), overridePreviousRoot));
     for (ChainSelector chain : used) {
@@ -156,8 +158,20 @@ public final class McmsBuilder<P extends McmsProposal> {
       effect.add(Arrays.asList(multisigs.get(chain), timelocks.get(chain)));
     }
     batches.forEach(batch -> effect.add(List.of(batch.chainSelector(), batch.transactions())));
+    queuedBefore.forEach(earlier -> effect.add(earlier.root()));
+    if (action == TimelockProposal.Action.CANCEL) {
+      effect.add(String.valueOf(salt));
+    }
     String kind = action == null ? "mcms" : action.name().toLowerCase(Locale.ROOT);
-    P proposal = type.cast(Recording.once(bundle, options, kind, effect, () -> make(used)));
+    P proposal =
+        type.cast(Recording.once(bundle, options, kind, description, effect, () -> make(used)));
+    Recording.warnIfChanged(
+        "expiry",
+        validUntil == null ? null : validUntil.getEpochSecond(),
+        proposal.validUntil().getEpochSecond());
+    if (proposal instanceof TimelockProposal timelocked) {
+      Recording.warnIfChanged("salt", salt, timelocked.salt());
+    }
     if (proposal.validUntil().isBefore(Instant.now())) {
       Warnings.warn(
           LOG,

@@ -12,11 +12,16 @@ import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.WriteCall;
+import dev.operationsgen.runtime.evm.internal.Deadline;
 import dev.operationsgen.runtime.internal.BundleAccess;
 import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Executes a proposal on one chain. Anyone may send these transactions, so the chain decides what
@@ -24,6 +29,8 @@ import java.util.function.BooleanSupplier;
  * journal.
  */
 final class McmsExecution {
+  private static final Duration LAG = Duration.ofSeconds(3);
+
   private final McmsProposal proposal;
   private final Bundle bundle;
   private final EvmChain chain;
@@ -49,18 +56,34 @@ final class McmsExecution {
             proposal.metadataProof(chain.selector()),
             List.copyOf(commitment.bySigner(proposal.file.signatures()).values()));
     WriteCall<Void> setRoot = multisig.write(MultisigAbi.SET_ROOT, arguments);
-    once("set-root", "", setRoot, () -> wasSet(setRoot));
+    explaining(
+        () -> once("set-root", "", inner -> send(inner, setRoot, () -> wasSet(setRoot))),
+        revert -> "the proposal is signed by " + proposal.signers());
   }
 
   void execute() {
     setRoot();
     for (MultisigAbi.Op op : commitment.operationsOn(chain.selector())) {
       MultisigAbi.Execute arguments = new MultisigAbi.Execute(op, commitment.tree.proof(op.leaf()));
-      once(
-          "execute",
-          Long.toString(op.nonce()),
-          multisig.write(MultisigAbi.EXECUTE, arguments),
-          () -> hasRun(op));
+      WriteCall<Void> call = multisig.write(MultisigAbi.EXECUTE, arguments);
+      explaining(
+          () ->
+              once(
+                  "execute",
+                  Long.toString(op.nonce()),
+                  inner -> send(inner, call, () -> hasRun(op))),
+          revert ->
+              "in operation "
+                  + op.nonce()
+                  + revert
+                      .error(MultisigAbi.CALL_REVERTED)
+                      .map(
+                          data ->
+                              ", the call to "
+                                  + op.call().to()
+                                  + " reverted: "
+                                  + TimelockAbi.CONTRACT.decodeRevert(data))
+                      .orElse(""));
     }
   }
 
@@ -68,15 +91,30 @@ final class McmsExecution {
     for (TimelockAbi.Queued batch : batches) {
       WriteCall<Void> call =
           TimelockAbi.CONTRACT.at(chain, executor).write(TimelockAbi.EXECUTE_BATCH, batch);
-      once(
-          "execute-batch",
-          batch.id().toHex(),
-          call,
-          () -> timestamp(chain, timelock, batch).equals(TimelockAbi.DONE));
+      BooleanSupplier done = () -> timestamp(chain, timelock, batch).equals(TimelockAbi.DONE);
+      Consumer<Bundle> work =
+          inner -> {
+            send(inner, call, done);
+            if (!Deadline.after(LAG).await(done)) {
+              throw new UnrecoverableException(
+                  "batch "
+                      + batch.id()
+                      + " has not run: "
+                      + executor
+                      + " is not a call proxy of timelock "
+                      + timelock);
+            }
+          };
+      explaining(
+          () -> once("execute-batch", batch.id() + " " + executor, work),
+          revert ->
+              "the batch is ready from "
+                  + Instant.ofEpochSecond(timestamp(chain, timelock, batch).longValue())
+                  + "; a rehearsal shows why a call reverts");
     }
   }
 
-  private void once(String action, String which, WriteCall<Void> call, BooleanSupplier happened) {
+  private void once(String action, String which, Consumer<Bundle> work) {
     Operation<EvmChain, String, Void> operation =
         Operation.of(
             "proposal:" + action,
@@ -84,25 +122,34 @@ final class McmsExecution {
             "Sends a transaction of a proposal, unless the chain shows it",
             Void.class,
             (inner, on, input) -> {
-              // A transaction of ours that may be on its way is followed to its end in any case.
-              if (BundleAccess.get().hasUnresolvedWrite(inner) || !happened.getAsBoolean()) {
-                sendUnlessOvertaken(inner, call, happened);
-              }
+              work.accept(inner);
               return null;
             });
     ExecuteOptions key =
         ExecuteOptions.defaults().withIdempotencyKey(proposal.signingHash() + " " + which);
-    bundle.execute(operation.bind(chain, which), key);
+    // The contracts refuse a repeat, so a revert that an earlier run caught is safe to try anew.
+    bundle.execute(operation.bind(chain, which), key.allowingDivergence());
   }
 
-  private static void sendUnlessOvertaken(
-      Bundle inner, WriteCall<Void> call, BooleanSupplier happened) {
+  private static void send(Bundle inner, WriteCall<Void> call, BooleanSupplier happened) {
+    // A transaction of ours that may be on its way is followed to its end in any case.
+    if (!BundleAccess.get().hasUnresolvedWrite(inner) && happened.getAsBoolean()) {
+      return;
+    }
     try {
       inner.execute(call);
     } catch (RevertException e) {
       if (!happened.getAsBoolean()) {
         throw e;
       }
+    }
+  }
+
+  private static void explaining(Runnable work, Function<RevertException, String> context) {
+    try {
+      work.run();
+    } catch (RevertException e) {
+      throw new OperationException(e.getMessage() + "; " + context.apply(e), e);
     }
   }
 

@@ -57,6 +57,9 @@ record McmsFile(
   }
 
   static McmsFile parse(Document.Value root) {
+    if (root.has("meta") && root.has("transactions")) {
+      throw root.error("this is a batch for a Safe, not an MCMS proposal");
+    }
     oneOf(root.get("version"), "v1");
     boolean timelocked = oneOf(root.get("kind"), PLAIN, TIMELOCKED).equals(TIMELOCKED);
     long validUntil = root.get("validUntil").unsigned(32).longValueExact();
@@ -69,7 +72,9 @@ record McmsFile(
             chain ->
                 new Multisig(
                     address(chain.get("mcmAddress")),
-                    chain.get("startingOpCount").unsigned(32).longValueExact()));
+                    chain.has("startingOpCount")
+                        ? chain.get("startingOpCount").unsigned(32).longValueExact()
+                        : 0));
     Timelock timelock = timelocked ? timelock(root, validUntil) : null;
     List<Batch> batches = new ArrayList<>();
     for (Document.Value operation : atLeastOne(root.get("operations"))) {
@@ -127,10 +132,7 @@ record McmsFile(
   }
 
   private static Bytes base64(String text) {
-    // Hex is made of base64's letters too, and would turn into other bytes without a word.
-    if (text.length() % 4 != 0
-        || !text.matches("[A-Za-z0-9+/]*+={0,2}")
-        || text.matches("0x\\p{XDigit}{10,}+")) {
+    if (text.length() % 4 != 0 || !text.matches("[A-Za-z0-9+/]*+={0,2}")) {
       throw new IllegalArgumentException(
           "must be padded base64" + (text.startsWith("0x") ? ", not hex" : ""));
     }

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.proposals;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
@@ -15,6 +16,7 @@ import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.internal.Document;
 import dev.operationsgen.runtime.internal.DurableFiles;
 import dev.operationsgen.runtime.internal.GoJson;
+import dev.operationsgen.runtime.internal.WriteLock;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -138,12 +140,19 @@ public sealed class McmsProposal implements Proposal permits TimelockProposal {
     if (validUntil().isBefore(Instant.now())) {
       throw new IllegalStateException("the proposal expired at " + validUntil());
     }
-    Signature given = signer.sign(signingHash());
-    return withSignature(Signature.of(given.r(), given.s(), signingHash(), signer.address()));
+    return withSignature(signer.address(), signer.sign(signingHash()));
   }
 
-  /** Returns a copy with a signature that was made elsewhere, unless its signer has signed. */
-  public McmsProposal withSignature(Signature signature) {
+  /**
+   * Returns a copy with a signature that was made elsewhere, unless its signer has signed.
+   *
+   * @throws IllegalArgumentException if it is not that signer's signature of this proposal
+   */
+  public McmsProposal withSignature(Address signer, Signature signature) {
+    return with(Signature.of(signature.r(), signature.s(), signingHash(), signer));
+  }
+
+  private McmsProposal with(Signature signature) {
     List<Signature> all = Stream.concat(file.signatures().stream(), Stream.of(signature)).toList();
     return commitment().bySigner(all).size() == signers().size()
         ? this
@@ -159,7 +168,8 @@ public sealed class McmsProposal implements Proposal permits TimelockProposal {
    * Sets the root on one chain and runs its operations, going on from what the chain shows. Anyone
    * may. For a timelock proposal this schedules, cancels or bypasses its batches.
    *
-   * @throws RevertException if the multisig refuses, or a call fails
+   * @throws OperationException caused by a {@link RevertException}, if the multisig refuses or a
+   *     call fails
    * @throws UnrecoverableException if another proposal has taken its place
    */
   public final void execute(Bundle bundle, EvmChain chain) {
@@ -172,33 +182,43 @@ public sealed class McmsProposal implements Proposal permits TimelockProposal {
   }
 
   /**
-   * {@inheritDoc} Signatures that the file holds for this proposal are kept, and a file with
+   * {@inheritDoc} Signatures that the file holds for this proposal are kept. A file that may hold
    * signatures for another one is refused.
    */
   @Override
   public final void save(Path path) {
-    McmsProposal merged = this;
-    Optional<McmsProposal> there = signedAt(path);
-    if (there.isPresent() && !there.get().file.json().equals(file.json())) {
-      if (!there.get().chains().equals(chains())
-          || !there.get().signingHash().equals(signingHash())) {
-        throw new InvalidFileException(
-            path + ": it holds another proposal, with signatures; move it away first");
-      }
-      for (Signature signature : there.get().file.signatures()) {
-        merged = merged.withSignature(signature);
-      }
+    if (path.toFile().length() == 0) {
+      DurableFiles.save(path, toJson());
+      return;
     }
-    DurableFiles.save(path, merged.toJson());
+    WriteLock.holding(
+        WriteLock.fileFor(path),
+        () -> {
+          DurableFiles.save(path, withSignaturesAt(path).toJson());
+          return path;
+        });
   }
 
-  private Optional<McmsProposal> signedAt(Path path) {
+  private McmsProposal withSignaturesAt(Path path) {
+    McmsProposal there;
     try {
-      return Optional.of(of(load(path).file, chainIds))
-          .filter(found -> !found.file.signatures().isEmpty());
+      there = of(load(path).file, chainIds);
     } catch (InvalidFileException e) {
-      return Optional.empty();
+      throw new InvalidFileException(
+          e.getMessage() + ". It may hold signatures, so it was not overwritten.");
     }
+    if (there.file.signatures().isEmpty() || there.equals(this)) {
+      return this;
+    }
+    if (!there.chains().equals(chains()) || !there.signingHash().equals(signingHash())) {
+      throw new InvalidFileException(
+          path + ": it holds another proposal, with signatures; move it away first");
+    }
+    McmsProposal merged = this;
+    for (Signature signature : there.file.signatures()) {
+      merged = merged.with(signature);
+    }
+    return merged;
   }
 
   @Override
@@ -210,7 +230,13 @@ public sealed class McmsProposal implements Proposal permits TimelockProposal {
   public final void rehearse(EvmChain anvil, ContractType... contracts) {
     MultisigAbi.Metadata metadata = commitment().metadataOf(anvil);
     Rehearsal rehearsal = new Rehearsal(anvil, contracts);
-    rehearsal.requireUnusedOpCount(metadata);
+    if (validUntil().isBefore(anvil.blockTime())) {
+      throw new UnrecoverableException("the proposal expired at " + validUntil());
+    }
+    if (rehearsal.findsMultisig(metadata.multiSig())) {
+      McmsExecution.requireUnusedOpCount(
+          metadata, MultisigAbi.opCount(MultisigAbi.CONTRACT.at(anvil, metadata.multiSig())));
+    }
     rehearse(rehearsal, anvil.selector());
   }
 

@@ -1,7 +1,9 @@
 package dev.operationsgen.runtime.proposals;
 
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.evm.AbiCodec;
+import dev.operationsgen.runtime.evm.AbiDecodingException;
 import dev.operationsgen.runtime.evm.AbiTuple;
 import dev.operationsgen.runtime.evm.Access;
 import dev.operationsgen.runtime.evm.Address;
@@ -11,6 +13,7 @@ import dev.operationsgen.runtime.evm.ContractError;
 import dev.operationsgen.runtime.evm.ContractEvent;
 import dev.operationsgen.runtime.evm.ContractFunction;
 import dev.operationsgen.runtime.evm.ContractType;
+import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.Signature;
 import dev.operationsgen.runtime.evm.Transaction;
 import java.math.BigInteger;
@@ -174,7 +177,12 @@ final class MultisigAbi {
 
   @SuppressWarnings("NullAway") // Null is the argument of a function without inputs.
   static long opCount(BoundContract multisig) {
-    return multisig.read(GET_OP_COUNT, null).call();
+    try {
+      return multisig.read(GET_OP_COUNT, null).call();
+    } catch (RevertException | AbiDecodingException e) {
+      throw new UnrecoverableException(
+          multisig.address() + " is not an MCMS multisig: " + e.getMessage(), e);
+    }
   }
 
   @SuppressWarnings("NullAway") // Null is the argument of a function without inputs.

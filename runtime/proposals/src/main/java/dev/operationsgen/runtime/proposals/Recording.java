@@ -6,7 +6,10 @@ import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.Warnings;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Makes a proposal once per journal, since a second one for the same writes could be signed too.
@@ -19,7 +22,12 @@ final class Recording {
 
   /** Returns the recorded proposal, which must have this effect, or makes and records one. */
   static Proposal once(
-      Bundle bundle, ExecuteOptions options, String kind, Object effect, Supplier<Proposal> make) {
+      Bundle bundle,
+      ExecuteOptions options,
+      String kind,
+      String description,
+      Object effect,
+      Supplier<Proposal> make) {
     Bytes hash = Bytes.utf8(StoredValues.canonical(StoredValues.store(effect))).keccak256();
     Operation<String, String, Made> propose =
         Operation.of(
@@ -36,6 +44,17 @@ final class Recording {
               + " what the earlier one has done or may still do.",
           null);
     }
+    warnIfChanged("description", description, made.proposal().description());
     return made.proposal();
+  }
+
+  static void warnIfChanged(String setting, @Nullable Object wanted, Object recorded) {
+    if (wanted != null && !wanted.equals(recorded)) {
+      Warnings.warn(
+          LoggerFactory.getLogger(Proposal.class),
+          "the proposal keeps the "
+              + setting
+              + " that an earlier run recorded; an idempotency key would make a new one");
+    }
   }
 }

@@ -8,10 +8,12 @@ import dev.operationsgen.runtime.evm.RevertReason;
 import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.evm.internal.Anvil;
 import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Warnings;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.slf4j.LoggerFactory;
 
 /** Makes calls on anvil as an account whose key nobody has, and rolls them back. */
 final class Rehearsal {
@@ -25,11 +27,19 @@ final class Rehearsal {
     this.known = new KnownContracts(contracts);
   }
 
-  void requireUnusedOpCount(MultisigAbi.Metadata metadata) {
-    if (anvil.hasCode(metadata.multiSig())) {
-      McmsExecution.requireUnusedOpCount(
-          metadata, MultisigAbi.opCount(MultisigAbi.CONTRACT.at(chain, metadata.multiSig())));
+  /** A plain account will do for trying the calls, but signers must hear that it is one. */
+  boolean findsMultisig(Address multisig) {
+    boolean found = anvil.hasCode(multisig);
+    if (!found) {
+      Warnings.warn(
+          LoggerFactory.getLogger(Proposal.class),
+          "there is no multisig at "
+              + multisig
+              + " on "
+              + chain
+              + ", so nothing can execute this proposal there");
     }
+    return found;
   }
 
   /** Makes the calls that are for this chain, after a delay. */

@@ -56,6 +56,10 @@ public final class SafeBatch implements Proposal {
       String description,
       List<PreparedWrite> writes,
       ExecuteOptions options) {
+    if (writes.isEmpty()) {
+      throw new IllegalArgumentException(
+          "there is no write for a batch; make one only if bundle.prepared() has any");
+    }
     for (PreparedWrite write : writes) {
       if (!write.chainSelector().equals(chain.selector())) {
         throw new IllegalArgumentException(
@@ -74,6 +78,7 @@ public final class SafeBatch implements Proposal {
             bundle,
             options,
             "safe",
+            description,
             List.of(chain.selector(), safe, calls),
             () -> new SafeBatch(chain.selector(), file(chain.chainId(), safe, description, calls)));
   }
@@ -148,7 +153,9 @@ public final class SafeBatch implements Proposal {
       throw new IllegalArgumentException(
           "the batch is for chain " + batch.chainSelector() + ", not for " + anvil);
     }
-    new Rehearsal(anvil, contracts).run(safe(), batches(), Duration.ZERO);
+    Rehearsal rehearsal = new Rehearsal(anvil, contracts);
+    rehearsal.findsMultisig(safe());
+    rehearsal.run(safe(), batches(), Duration.ZERO);
   }
 
   long chainId() {

@@ -123,7 +123,7 @@ public final class TimelockProposal extends McmsProposal {
   }
 
   /** Returns the plain proposal that the multisigs run. It has the same root and signatures. */
-  public McmsProposal converted() {
+  public McmsProposal toPlainProposal() {
     return new McmsProposal(
         McmsFile.parse(McmsJson.converted(file.json(), operations())), chainIds);
   }
@@ -174,8 +174,8 @@ public final class TimelockProposal extends McmsProposal {
   }
 
   @Override
-  public TimelockProposal withSignature(Signature signature) {
-    return (TimelockProposal) super.withSignature(signature);
+  public TimelockProposal withSignature(Address signer, Signature signature) {
+    return (TimelockProposal) super.withSignature(signer, signature);
   }
 
   /**

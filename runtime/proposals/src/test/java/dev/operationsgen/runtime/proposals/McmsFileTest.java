@@ -14,6 +14,8 @@ import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +36,7 @@ class McmsFileTest {
       /operations/0/transactions/1/to | "0x0000000000000000000000000000000000000000" | zero address
       /operations/0/transactions/1/data | null | is missing
       /operations/0/transactions/1/data | "AQ" | padded base64
-      /operations/0/transactions/1/data | "0x8456cb5900" | not hex
+      /operations/0/transactions/1/data | "0x8456cb59" | not hex
       /operations/0/transactions/1/additionalFields | null | is missing
       /operations/0/transactions/1/additionalFields/value | "1" | whole number
       /operations/0/transactions/1/additionalFields/value | 1.5 | whole number
@@ -42,7 +44,7 @@ class McmsFileTest {
       /operations/0/transactions | [] | at least one
       /operations/0/chainSelector | 5 | missing from chainMetadata
       /chainMetadata/7759470850252068959/mcmAddress | null | is missing
-      /chainMetadata/7759470850252068959/startingOpCount | null | is missing
+      /chainMetadata/7759470850252068959/startingOpCount | -1 | outside uint32
       /timelockAddresses | {} | missing from timelockAddresses
       /delay | 3600 | must be text
       /delay | "1d" | must be a delay
@@ -104,6 +106,41 @@ class McmsFileTest {
 
     assertThrows(InvalidFileException.class, () -> other.save(file));
     assertThat(McmsProposal.load(file).signers()).hasSize(3);
+  }
+
+  @Test
+  void signersWhoSaveAtOnceAllEndUpInTheFileAndADamagedOneIsKept() throws IOException {
+    Path file = folder.resolve("p.json");
+    McmsProposal unsigned =
+        McmsProposal.parse(Vectors.proposal("one-op").putNull("signatures").toString());
+    unsigned.save(file);
+    IntStream.rangeClosed(1, 8)
+        .mapToObj(key -> unsigned.sign(Signer.fromPrivateKey("%064x".formatted(key))))
+        .toList()
+        .stream()
+        .map(
+            signed ->
+                CompletableFuture.runAsync(
+                    () -> signed.save(file), task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+    assertThat(McmsProposal.load(file).signers()).hasSize(8);
+
+    Files.writeString(file, "<<<<<<< HEAD\n" + Files.readString(file));
+    assertThat(assertThrows(InvalidFileException.class, () -> unsigned.save(file)))
+        .hasMessageThat()
+        .contains("not overwritten");
+  }
+
+  @Test
+  void aWalletsSignatureOfSomethingElseIsRefused() throws IOException {
+    McmsProposal proposal = McmsProposal.parse(Vectors.proposal("one-op").toString());
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> proposal.withSignature(THIRD.address(), THIRD.sign(proposal.root())));
+    assertThat(
+            proposal.withSignature(THIRD.address(), THIRD.sign(proposal.signingHash())).signers())
+        .contains(THIRD.address());
   }
 
   @Test

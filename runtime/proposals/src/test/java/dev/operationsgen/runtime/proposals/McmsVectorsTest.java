@@ -77,9 +77,9 @@ class McmsVectorsTest {
     if (proposal instanceof TimelockProposal timelocked) {
       assertSame(timelocked.salt(), expected.get("salt"));
       assertSame(timelocked.batchIds(), expected.get("operationIds"));
-      assertThat(JSON.readTree(timelocked.converted().toJson()).toString())
+      assertThat(JSON.readTree(timelocked.toPlainProposal().toJson()).toString())
           .isEqualTo(expected.get("convertedProposal").toString());
-      assertSame(timelocked.converted().root(), expected.get("root"));
+      assertSame(timelocked.toPlainProposal().root(), expected.get("root"));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.testing;
 
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.AddressQuery;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.evm.Address;
@@ -11,48 +12,85 @@ import dev.operationsgen.runtime.evm.internal.Anvil;
 import dev.operationsgen.runtime.proposals.Batch;
 import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.Proposal;
+import dev.operationsgen.runtime.proposals.ProposedCall;
 import dev.operationsgen.runtime.proposals.SafeBatch;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Does in a test what a proposal's signers and executors do over days. */
 record ProposalRunner(Environment environment, List<Signer> signers) {
-  void run(Proposal proposal) {
-    if (proposal instanceof SafeBatch safe) {
-      Batch batch = safe.batches().get(0);
-      batch
-          .calls()
-          .forEach(
-              call ->
-                  SafeAbi.execute(
-                      environment.bundle(),
-                      chain(batch.chainSelector()),
-                      safe.safe(),
-                      call.transaction(),
-                      signers));
-      return;
+  /**
+   * Proposals that follow each other in a timelock wait together, so that none expires meanwhile.
+   */
+  void run(List<Proposal> proposals) {
+    List<TimelockProposal> waiting = new ArrayList<>();
+    for (Proposal proposal : proposals) {
+      if (proposal instanceof TimelockProposal timelocked
+          && timelocked.action() != TimelockProposal.Action.BYPASS) {
+        execute(timelocked);
+        if (timelocked.action() == TimelockProposal.Action.SCHEDULE) {
+          waiting.add(timelocked);
+        } else {
+          waiting.removeIf(scheduled -> scheduled.batchIds().equals(timelocked.batchIds()));
+        }
+        continue;
+      }
+      executeBatches(waiting);
+      if (proposal instanceof SafeBatch safe) {
+        execute(safe);
+      } else {
+        execute((McmsProposal) proposal);
+      }
     }
-    McmsProposal signed = (McmsProposal) proposal;
+    executeBatches(waiting);
+  }
+
+  private void execute(McmsProposal proposal) {
+    McmsProposal signed = proposal;
     for (Signer signer : signers) {
       signed = signed.sign(signer);
     }
     for (ChainSelector chain : signed.chains()) {
       signed.execute(environment.bundle(), chain(chain));
     }
-    if (signed instanceof TimelockProposal timelocked
-        && timelocked.action() == TimelockProposal.Action.SCHEDULE) {
-      timelocked.batches().stream()
-          .map(Batch::chainSelector)
-          .distinct()
-          .forEach(
-              chain -> {
-                new Anvil(chain(chain)).advanceTime(timelocked.delay().plusSeconds(1));
-                timelocked.executeBatches(
-                    environment.bundle(),
-                    chain(chain),
-                    executor(chain, timelocked.timelock(chain)));
-              });
+  }
+
+  /** A test need not deploy a Safe: an address without code makes the calls itself. */
+  private void execute(SafeBatch safe) {
+    Batch batch = safe.batches().get(0);
+    EvmChain chain = chain(batch.chainSelector());
+    Anvil anvil = new Anvil(chain);
+    for (ProposedCall call : batch.calls()) {
+      if (anvil.hasCode(safe.safe())) {
+        SafeAbi.execute(environment.bundle(), chain, safe.safe(), call.transaction(), signers);
+      } else if (anvil.sendAs(safe.safe(), call.transaction()).isPresent()) {
+        throw new OperationException(
+            "the call to "
+                + call.transaction().to()
+                + " from "
+                + safe.safe()
+                + " reverted; a rehearsal shows why");
+      }
     }
+  }
+
+  private void executeBatches(List<TimelockProposal> waiting) {
+    for (TimelockProposal proposal : waiting) {
+      for (ChainSelector selector :
+          proposal.batches().stream().map(Batch::chainSelector).distinct().toList()) {
+        EvmChain chain = chain(selector);
+        proposal
+            .readyAt(chain)
+            .map(ready -> Duration.between(chain.blockTime(), ready))
+            .filter(wait -> !wait.isNegative())
+            .ifPresent(wait -> new Anvil(chain).advanceTime(wait.plusSeconds(1)));
+        proposal.executeBatches(
+            environment.bundle(), chain, executor(selector, proposal.timelock(selector)));
+      }
+    }
+    waiting.clear();
   }
 
   /**
@@ -69,7 +107,7 @@ record ProposalRunner(Environment environment, List<Signer> signers) {
     if (!qualifier.isEmpty() || !proxies.qualifier(qualifier).list().isEmpty()) {
       proxies = proxies.qualifier(qualifier);
     }
-    return proxies.list().isEmpty() ? timelock : Address.of(proxies.one().address());
+    return proxies.list().isEmpty() ? timelock : Address.of(proxies.one());
   }
 
   private EvmChain chain(ChainSelector selector) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.deployment.internal.Outputs;
 import dev.operationsgen.runtime.evm.Signer;
 import java.util.Collection;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class Task {
                 "a task '" + id + "' has already run; give this one another id");
           }
           ChangesetOutput output =
-              requireNonNull(work.run(environment), "a task returns an output");
+              Outputs.complete("task " + id, environment.bundle(), work.run(environment));
           return before.with(id, output, environment.after(output));
         });
   }
@@ -73,11 +74,11 @@ public final class Task {
         "sign and execute",
         (environment, before) -> {
           Collection<String> taskIds = which.apply(before);
-          for (String taskId : taskIds) {
-            before
-                .pendingProposals(taskId)
-                .forEach(proposal -> new ProposalRunner(environment, signers).run(proposal));
-          }
+          new ProposalRunner(environment, signers)
+              .run(
+                  taskIds.stream()
+                      .flatMap(taskId -> before.pendingProposals(taskId).stream())
+                      .toList());
           return before.withExecuted(taskIds);
         });
   }

@@ -131,6 +131,10 @@ final class TypeParser {
           value.location(),
           "'" + key + "' is longer than the limit of " + Limits.NAME_LENGTH + " characters");
     }
+    if (value.textOr("").indexOf(0xFFFD) >= 0) {
+      throw new BadInput(
+          value.location(), "'" + key + "' is not valid UTF-8; save the file as UTF-8");
+    }
     return value.textOr(absent);
   }
 

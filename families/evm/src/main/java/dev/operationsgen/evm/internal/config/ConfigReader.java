@@ -2,6 +2,7 @@ package dev.operationsgen.evm.internal.config;
 
 import dev.operationsgen.core.ChainFamily;
 import dev.operationsgen.core.ConfigNode;
+import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.evm.internal.model.JavaNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,10 +26,10 @@ public final class ConfigReader {
 
   private ConfigReader() {}
 
-  public static EvmConfig read(ChainFamily.Sections sections) {
+  public static EvmConfig read(ChainFamily.Sections sections, Diagnostics diagnostics) {
     List<ContractConfig> contracts = new ArrayList<>();
     for (ConfigNode entry : sections.contracts().items()) {
-      contracts.addAll(ContractEntry.read(entry));
+      contracts.addAll(ContractEntry.read(entry, diagnostics));
     }
     return new EvmConfig(input(sections.input()), javaPackage(sections.output()), contracts);
   }

@@ -1,6 +1,7 @@
 package dev.operationsgen.evm.internal.config;
 
 import dev.operationsgen.core.ConfigNode;
+import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.evm.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ final class ContractEntry {
   private ContractEntry() {}
 
   /** Returns the entry once per version, or not at all if it is unclear which files it means. */
-  static List<ContractConfig> read(ConfigNode entry) {
+  static List<ContractConfig> read(ConfigNode entry, Diagnostics diagnostics) {
     entry.required().allowKeys(KEYS);
     if (!entry.isMapping()) {
       return List.of();
@@ -61,7 +62,7 @@ final class ContractEntry {
     }
     boolean omitDeploy = omitDeploy(entry);
     List<String> deployTypes = deployTypes(entry.get("deploy_contract_types"), omitDeploy);
-    List<FunctionConfig> functions = FunctionEntries.read(entry.get("functions"));
+    List<FunctionConfig> functions = FunctionEntries.read(entry.get("functions"), diagnostics);
     String fingerprint = entry.fingerprint();
     List<ContractConfig> configs = new ArrayList<>();
     for (String version : versions(entry.get("version").required())) {

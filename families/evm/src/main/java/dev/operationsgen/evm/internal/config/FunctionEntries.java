@@ -14,7 +14,7 @@ final class FunctionEntries {
 
   private FunctionEntries() {}
 
-  static List<FunctionConfig> read(ConfigNode list) {
+  static List<FunctionConfig> read(ConfigNode list, Diagnostics diagnostics) {
     List<FunctionConfig> functions = new ArrayList<>();
     for (ConfigNode entry : list.items()) {
       if (!entry.isMapping()) {
@@ -24,6 +24,13 @@ final class FunctionEntries {
       entry.allowKeys(KEYS);
       ConfigNode name = entry.get("name").required();
       Optional<AccessRule> access = access(entry.get("access"));
+      // An absent key has the position of its mapping.
+      if (entry.get("access").text().orElse("").isEmpty()
+          && !entry.get("access").location().equals(entry.location())) {
+        diagnostics.warning(
+            entry.get("access").location(),
+            "'access' is blank, which means public; say so, or name a rule");
+      }
       String role = access.isPresent() ? role(entry, access.get()) : "";
       Optional<String> alias = alias(entry.get("alias"));
       if (name.text().isPresent()) {

@@ -47,7 +47,9 @@ final class SignalEmitter {
   }
 
   static MethodSpec queryMethod(ContractModel.Signals events, Types types) {
-    TypeVariableName event = TypeVariableName.get("E", types.nested(events.supertype()));
+    TypeVariableName event =
+        TypeVariableName.get(
+            types.outer().simpleName().equals("E") ? "T" : "E", types.nested(events.supertype()));
     return MethodSpec.methodBuilder("events")
         .addJavadoc("Starts a search for this contract's past events of one kind.\n")
         .addModifiers(Modifier.PUBLIC)

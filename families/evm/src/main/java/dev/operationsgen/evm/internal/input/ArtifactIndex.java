@@ -24,6 +24,7 @@ final class ArtifactIndex {
 
   private final Inputs inputs;
   private final List<Candidate> byFileName = new ArrayList<>();
+  private final List<Candidate> setAside = new ArrayList<>();
   private final Set<Path> visited = new HashSet<>();
   private @Nullable List<Candidate> byContent;
   private Optional<BadInput> unreadable = Optional.empty();
@@ -41,7 +42,7 @@ final class ArtifactIndex {
         || (name.endsWith(".json")
             && !name.endsWith(".dbg.json")
             && !name.endsWith(".metadata.json"))) {
-      if (inputs.isFile(path) && visited.add(path)) {
+      if (inputs.isFile(path) && !isSideFile(path, name) && visited.add(path)) {
         byFileName.add(Candidate.namedAfter(path));
       }
     } else if (inputs.isFolder(path) && visited.add(path.toRealPath())) {
@@ -52,6 +53,23 @@ final class ArtifactIndex {
         }
       }
     }
+  }
+
+  /**
+   * Foundry's {@code T.abi.json} and solc's {@code T_meta.json} repeat the artifact beside them.
+   */
+  private boolean isSideFile(Path path, String name) {
+    return (name.endsWith(".abi.json")
+            && inputs.isFile(path.resolveSibling(name.replace(".abi.json", ".json"))))
+        || (name.endsWith("_meta.json")
+            && inputs.isFile(path.resolveSibling(name.replace("_meta.json", ".abi"))));
+  }
+
+  /** Returns the contracts that a pattern matches, but whose name no class can have. */
+  List<Candidate> unusable(String sourceFile, String pattern) {
+    return setAside.stream()
+        .filter(each -> !Words.isIdentifier(each.name()) && each.matches(sourceFile, pattern))
+        .toList();
   }
 
   List<Candidate> find(String sourceFile, String name) throws BadInput {
@@ -75,6 +93,11 @@ final class ArtifactIndex {
           found.add(full);
         }
       }
+    }
+    if (found.isEmpty() && !sourceFile.isEmpty()) {
+      setAside.stream()
+          .filter(each -> Words.isIdentifier(each.name()) && each.matches(sourceFile, name))
+          .forEach(found::add);
     }
     // A damaged file may be the one that was meant, and a pattern must not pass over it in silence.
     if (unreadable.isPresent() && (found.isEmpty() || !new NamePattern(name).isLiteral())) {
@@ -109,11 +132,13 @@ final class ArtifactIndex {
               .filter(each -> each.key().isEmpty())
               .map(Candidate::name)
               .collect(Collectors.toSet());
-      all.removeIf(
-          each ->
-              !Words.isIdentifier(each.name())
-                  || (!each.key().isEmpty() && withOwnFile.contains(each.name())));
-      byContent = all;
+      byContent = new ArrayList<>();
+      for (Candidate each : all) {
+        boolean usable =
+            Words.isIdentifier(each.name())
+                && (each.key().isEmpty() || !withOwnFile.contains(each.name()));
+        (usable ? byContent : setAside).add(each);
+      }
     }
     return byContent;
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.operationsgen.core.Inputs;
 import dev.operationsgen.core.Location;
 import dev.operationsgen.evm.internal.BadInput;
+import dev.operationsgen.evm.internal.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,12 +31,17 @@ final class ArtifactScan {
     }
     String name = byName.name();
     String sourceFile = "";
+    boolean hasAbi = false;
     for (String key = json.firstKey(); key != null; key = json.nextKey()) {
       switch (key) {
         case "contractName" -> name = json.value().textOr(name);
         case "sourceName" -> sourceFile = json.value().textOr("");
         case "abi", "interface", "result" -> {
-          return List.of(new Candidate(name, sourceFile, byName.file(), ""));
+          hasAbi = true;
+          if (Words.isIdentifier(name)) {
+            return List.of(new Candidate(name, sourceFile, byName.file(), ""));
+          }
+          json.skip();
         }
         case "output" -> {
           List<Candidate> inside = scan(json, byName);
@@ -58,7 +64,7 @@ final class ArtifactScan {
         default -> json.skip();
       }
     }
-    return List.of();
+    return hasAbi ? List.of(new Candidate(name, sourceFile, byName.file(), "")) : List.of();
   }
 
   /** Fills in the source file from the artifact's metadata, or else from its folder. */

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.core.Inputs;
 import dev.operationsgen.evm.internal.BadInput;
+import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.config.ContractConfig;
 import dev.operationsgen.evm.internal.config.EvmConfig;
 import java.io.IOException;
@@ -50,6 +51,9 @@ public final class Locator {
       }
       if (!folders.artifacts().isEmpty() && !entry.abiFile().isPresent()) {
         List<Candidate> found = index(entry).find(entry.sourceFile(), entry.name());
+        for (Candidate skipped : index(entry).unusable(entry.sourceFile(), entry.name())) {
+          diagnostics.warning(entry.location(), unusable(skipped));
+        }
         if (!found.isEmpty() || entry.isPattern() || folders.abi().isEmpty()) {
           return choose(
               entry,
@@ -101,11 +105,30 @@ public final class Locator {
     }
     List<Candidate> inFile = ArtifactScan.contractsIn(file, inputs);
     if (inFile.isEmpty() || inFile.get(0).key().isEmpty()) {
-      return List.of(source(entry, inFile.isEmpty() ? Candidate.namedAfter(file) : inFile.get(0)));
+      Candidate only = inFile.isEmpty() ? Candidate.namedAfter(file) : inFile.get(0);
+      if (!entry.isPattern()) {
+        return List.of(source(entry, only));
+      }
+      if (!Words.isIdentifier(only.name())) {
+        throw new BadInput(entry.location(), unusable(only));
+      }
+      inFile = List.of(only);
     }
     List<Candidate> found =
-        inFile.stream().filter(each -> each.matches(entry.sourceFile(), entry.name())).toList();
+        inFile.stream()
+            .filter(
+                each ->
+                    Words.isIdentifier(each.name())
+                        && each.matches(entry.sourceFile(), entry.name()))
+            .toList();
     return choose(entry, found, named, AbiFolders.show(List.of(file)));
+  }
+
+  private static String unusable(Candidate contract) {
+    return AbiFolders.show(List.of(contract.file()))
+        + " is left out, as '"
+        + contract.name()
+        + "' cannot name a class; give it an entry with 'artifact' and a 'contract_name' of your own";
   }
 
   private List<Source> choose(

@@ -49,12 +49,33 @@ final class AccessRules {
               + contract.name()
               + " lacks");
     }
+    if (rule == AccessRule.ROLE) {
+      checkSpelling(config);
+    }
     Optional<Parameters> workflow = Optional.empty();
     if (rule == AccessRule.WORKFLOWS_OWNER) {
       checkWorkflows(function, check, config.location());
       workflow = check.filter(entry -> entry.problem().isEmpty()).map(records::outputs);
     }
     return new AccessModel(rule, rule == AccessRule.ROLE ? config.role() : "", workflow);
+  }
+
+  /** Nobody has a misspelt role, so its writes would always be prepared. */
+  private void checkSpelling(FunctionConfig config) {
+    List<String> roles =
+        contract.abi().entries().stream()
+            .map(Entry::name)
+            .filter(name -> name.endsWith("_ROLE"))
+            .toList();
+    String suggestion =
+        roles.contains(config.role()) || config.role().equals("DEFAULT_ADMIN_ROLE")
+            ? ""
+            : Diagnostics.suggestion(config.role(), roles);
+    if (!suggestion.isEmpty()) {
+      diagnostics.warning(
+          config.location(),
+          contract.name() + " shows no role '" + config.role() + "'" + suggestion);
+    }
   }
 
   private void checkWorkflows(Entry function, Optional<Entry> getWorkflow, Location location) {

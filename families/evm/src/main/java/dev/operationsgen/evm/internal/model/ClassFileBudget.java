@@ -49,7 +49,8 @@ final class ClassFileBudget {
   }
 
   boolean fits(int records) {
-    return poolEntries + records <= MOST_POOL_ENTRIES;
+    // javac's output has close to three entries for each nested class.
+    return poolEntries + records * 11 / 4 <= MOST_POOL_ENTRIES;
   }
 
   /**

@@ -78,7 +78,12 @@ final class Names {
       return false;
     }
     Stem stem = new Stem(entry, alias, "", 0);
-    byEntry.put(entry, members(stem, alias, records(stem)));
+    Of own = of(entry);
+    byEntry.put(
+        entry,
+        stem.constant().equals(own.constant())
+            ? new Of(alias, own.constant(), own.id(), own.inputs(), own.outputs())
+            : members(stem, alias, records(stem)));
     return true;
   }
 

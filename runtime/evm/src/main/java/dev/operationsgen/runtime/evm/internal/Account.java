@@ -143,9 +143,14 @@ final class Account {
     }
   }
 
-  /** Returns whether a hash is known to be on chain, and so cannot serve a new write. */
+  /**
+   * Returns whether a hash is on chain, or a bundle waits for it, so that it cannot serve a new
+   * write.
+   */
   boolean isSpent(String hash) {
-    return signerOf(hash).filter(pending -> pending.settled).isPresent();
+    return signerOf(hash)
+        .filter(pending -> pending.settled || pending.log != NoLog.INSTANCE)
+        .isPresent();
   }
 
   boolean isInFlight(long nonce) {

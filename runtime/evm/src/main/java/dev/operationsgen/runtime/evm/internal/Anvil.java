@@ -16,7 +16,8 @@ import java.util.function.Supplier;
 /** The methods that only anvil has, for rehearsals and tests. */
 public final class Anvil {
   /** A state to return to, with what anvil's own snapshot leaves out. */
-  public record Snapshot(String id, boolean automine, List<String> pooled) {}
+  public record Snapshot(
+      String id, boolean automine, long interval, String nextBaseFee, List<String> pooled) {}
 
   private final EvmChain chain;
   private final String instance;
@@ -37,10 +38,19 @@ public final class Anvil {
     for (JsonNode hash : chain.request("txpool_content").findValues("hash")) {
       pooled.add(chain.request("eth_getRawTransactionByHash", hash.asText()).asText());
     }
+    String nextBaseFee =
+        chain.request("eth_getBlockByNumber", "pending", false).path("baseFeePerGas").asText("");
     return new Snapshot(
         chain.request("evm_snapshot").asText(),
         chain.request("anvil_getAutomine").asBoolean(),
+        interval(),
+        nextBaseFee,
         pooled);
+  }
+
+  /** Returns the whole seconds between blocks, or 0. */
+  private long interval() {
+    return chain.request("anvil_getIntervalMining").asLong();
   }
 
   /** Returns to a snapshot, once: its blocks, its pool, and the nonces that this process counts. */
@@ -52,6 +62,12 @@ public final class Anvil {
     }
     if (chain.request("anvil_getAutomine").asBoolean() != snapshot.automine()) {
       chain.request("evm_setAutomine", snapshot.automine());
+    }
+    if (interval() != snapshot.interval() && !snapshot.automine()) {
+      chain.request("evm_setIntervalMining", snapshot.interval());
+    }
+    if (!snapshot.nextBaseFee().isEmpty()) {
+      chain.request("anvil_setNextBlockBaseFeePerGas", snapshot.nextBaseFee());
     }
     Account.forgetNoncesOn(instance);
     snapshot.pooled().forEach(this::pool);

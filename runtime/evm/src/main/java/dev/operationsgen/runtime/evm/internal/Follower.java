@@ -33,6 +33,7 @@ final class Follower {
   private final Pending pending;
   private final SendSettings settings;
   private final Deadline deadline;
+  private final NonceSearch search;
   private Deadline nextTending = Deadline.after(TEND_EVERY);
   private Deadline nextBump;
   private @Nullable Mined lastSeen;
@@ -52,6 +53,8 @@ final class Follower {
     this.pending = pending;
     this.settings = settings;
     this.nextBump = Deadline.after(settings.bumpAfter());
+    this.search =
+        new NonceSearch(this.node, signing.signer().address(), pending.nonce, signedAt(), deadline);
   }
 
   /**
@@ -133,7 +136,9 @@ final class Follower {
     long head = node.blockNumber();
     Address from = signing.signer().address();
     if (node.transactionCount(from, "latest") > pending.nonce) {
-      return NonceSearch.find(node, from, pending.nonce, signedAt(), head).flatMap(this::judge);
+      lastProblem =
+          " (its nonce is used, and the node does not show by what; try an archive node, or see Bundle.abandon)";
+      return search.find(head).flatMap(this::judge);
     }
     if (nextBump.hasPassed() && settings.feeCap() != null) {
       nextBump = Deadline.after(settings.bumpAfter());
@@ -181,7 +186,7 @@ final class Follower {
       Optional<Fees> fees = offer.fees().replacement(market, settings.feeCap());
       Message message =
           newest.cancellation() ? Sender.cancellation(signing.signer().address()) : pending.message;
-      if (fees.isEmpty() || message == null) {
+      if (fees.isEmpty()) {
         lastProblem = " (its fees have reached the cap)";
         return false;
       }
@@ -203,7 +208,7 @@ final class Follower {
     if (result instanceof Broadcast.Unanswered lost) {
       lastProblem = " (" + lost.failure().getMessage() + ")";
       nextTending =
-          Deadline.after(Duration.ofMillis(Rpc.backOffMillis(++unanswered, lost.failure())));
+          Deadline.after(Duration.ofMillis(node.rpc().pauseAfter(++unanswered, lost.failure())));
     } else if (result instanceof Broadcast.Refused refused) {
       lastProblem = " (" + refused.reason() + ")";
     } else if (result instanceof Broadcast.Accepted) {

@@ -31,6 +31,10 @@ public final class NodeError extends RuntimeException {
     return Arrays.stream(phrases).anyMatch(text::contains);
   }
 
+  boolean says(Pattern words) {
+    return words.matcher(text).find();
+  }
+
   /** Returns the revert data, or no bytes, if the error is that the EVM stopped. */
   public Optional<Bytes> revertData() {
     for (JsonNode candidate :
@@ -85,15 +89,18 @@ public final class NodeError extends RuntimeException {
 
   /** Returns whether a gateway failed, so that the node behind it may have acted all the same. */
   boolean isInconclusive() {
-    return says(
-        "timeout",
-        "timed out",
-        "deadline",
-        "internal",
-        "upstream",
-        "gateway",
-        "unavailable",
-        "connection");
+    return code == -32603
+        || says(
+            "timeout",
+            "canceled",
+            "cancelled",
+            "timed out",
+            "deadline",
+            "internal",
+            "upstream",
+            "gateway",
+            "unavailable",
+            "connection");
   }
 
   Duration backOff() {

@@ -4,15 +4,13 @@ import dev.operationsgen.runtime.internal.SignedTransaction;
 import dev.operationsgen.runtime.internal.WriteLog;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.jspecify.annotations.Nullable;
 
 /** One nonce of an account, and the versions signed under it for one write. */
 final class Pending {
   final long nonce;
   final WriteLog log;
 
-  /** What the write does; unknown to someone who only cancels it. */
-  final @Nullable Message message;
+  final Message message;
 
   /** Set where another transaction had the nonce first, which is then not ours to outbid. */
   volatile boolean contested;
@@ -26,7 +24,7 @@ final class Pending {
   private final List<SignedTransaction> versions;
   private boolean ended;
 
-  Pending(long nonce, WriteLog log, @Nullable Message message, List<SignedTransaction> versions) {
+  Pending(long nonce, WriteLog log, Message message, List<SignedTransaction> versions) {
     this.nonce = nonce;
     this.log = log;
     this.message = message;

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import okhttp3.Credentials;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** Removes the secret parts of an RPC URL from text, since servers echo them in their errors. */
 public final class Redactor {
   private static final int SHORTEST_SECRET = 4;
+  private static final Pattern SEPARATORS = Pattern.compile("[.=:;]");
+
+  /** A fork or a gateway quotes the URL of the node behind it, whose secrets we do not know. */
+  private static final Pattern ANY_URL = Pattern.compile("(?i)\\b(https?|wss?)://[^\\s\"]+");
 
   private final List<String> secrets;
 
@@ -34,6 +39,11 @@ public final class Redactor {
       parts.add(
           url.host().substring(0, url.host().length() - publicHost(url).replace("*", "").length()));
     }
+    parts.addAll(
+        parts.stream()
+            .flatMap(SEPARATORS::splitAsStream)
+            .filter(piece -> piece.length() >= 2 * SHORTEST_SECRET)
+            .toList());
     secrets =
         parts.stream()
             .filter(part -> part.length() >= SHORTEST_SECRET)
@@ -53,9 +63,9 @@ public final class Redactor {
   }
 
   public String redact(String text) {
-    String redacted = text;
+    String redacted = ANY_URL.matcher(text).replaceAll("$1://***");
     for (String secret : secrets) {
-      redacted = redacted.replace(secret, "***");
+      redacted = redacted.replaceAll("(?i)" + Pattern.quote(secret), "***");
     }
     return redacted;
   }

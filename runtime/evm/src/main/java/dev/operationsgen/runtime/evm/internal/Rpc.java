@@ -117,20 +117,37 @@ public final class Rpc {
     for (int attempt = 1; ; attempt++) {
       try {
         return attempt(exchange);
+      } catch (NodeError e) {
+        if (!isOwnTrouble(e) || attempt >= transports.size()) {
+          throw e;
+        }
       } catch (TransportFailure e) {
         if (attempt >= (e.isPermanent() ? 0 : maxAttempts - 1) + transports.size()
             || deadline.hasPassed()) {
           throw failed(method, e);
         }
         LOG.debug("{} is tried again after {}", method, e.getMessage());
-        if (attempt % transports.size() == 0) {
-          deadline.sleep(backOffMillis(attempt / transports.size(), e));
-        }
+        deadline.sleep(pauseAfter(attempt, e));
       }
     }
   }
 
-  static long backOffMillis(int round, TransportFailure failure) {
+  /** Returns whether an error is the node's own, so that another node may do better. */
+  private static boolean isOwnTrouble(NodeError error) {
+    return error.isInconclusive() && error.revertData().isEmpty();
+  }
+
+  /**
+   * Returns the pause before the next request, which with several nodes goes to one that has not
+   * asked for any.
+   */
+  long pauseAfter(int failures, TransportFailure failure) {
+    return failures % transports.size() == 0
+        ? backOffMillis(failures / transports.size(), failure)
+        : 0;
+  }
+
+  private static long backOffMillis(int round, TransportFailure failure) {
     long pause = Math.min(2_000, 20L << Math.min(round, 10));
     return Math.max(
         failure.retryAfter().toMillis(),
@@ -149,6 +166,9 @@ public final class Rpc {
       } catch (NodeError e) {
         if (e.isPassing()) {
           throw new TransportFailure(String.valueOf(e.getMessage()), 0, e.backOff());
+        }
+        if (isOwnTrouble(e)) {
+          current.compareAndSet(index, (index + 1) % transports.size());
         }
         throw e;
       }

@@ -137,7 +137,14 @@ public final class Sender {
     if (broadcast instanceof Broadcast.Refused refused) {
       pending.log.refused();
       throw new TransactionRefusedException(
-          "the node refused the transaction of " + from + ": " + refused.reason());
+          "the node refused transaction "
+              + signed.hash()
+              + " of "
+              + from
+              + ", which offers "
+              + offer.fees().max()
+              + " wei per gas: "
+              + refused.reason());
     }
     LOG.info("sent transaction {} with nonce {}", signed.hash(), pending.nonce);
     pending.contested = broadcast instanceof Broadcast.NonceTaken;
@@ -244,17 +251,24 @@ public final class Sender {
       return known.get();
     }
     List<SignedTransaction> versions = log.open();
-    if (versions.isEmpty()) {
-      versions = known.map(Pending::versions).orElseGet(() -> List.of(askNodeFor(hash)));
+    if (versions.isEmpty() && known.isEmpty()) {
+      return askNodeFor(hash, log);
     }
-    if (!versions.get(0).account().equals(from.toString())) {
-      throw new IllegalArgumentException("transaction " + hash + " is not from " + from);
-    }
-    return new Pending(
-        versions.get(0).nonce(), log, known.map(pending -> pending.message).orElse(null), versions);
+    return pending(
+        versions.isEmpty() ? known.get().versions() : versions,
+        log,
+        versions.isEmpty() ? known.get().message : TransactionSigning.messageOf(versions.get(0)));
   }
 
-  private SignedTransaction askNodeFor(String hash) {
+  private Pending pending(List<SignedTransaction> versions, WriteLog log, Message message) {
+    if (!versions.get(0).account().equals(from.toString())) {
+      throw new IllegalArgumentException(
+          "transaction " + versions.get(0).hash() + " is not from " + from);
+    }
+    return new Pending(versions.get(0).nonce(), log, message, versions);
+  }
+
+  private Pending askNodeFor(String hash, WriteLog log) {
     Node.Seen seen =
         node.transaction(hash)
             .orElseThrow(
@@ -262,8 +276,17 @@ public final class Sender {
                     new IllegalArgumentException(
                         "neither this process nor the node knows transaction " + hash));
     Offer offer = new Offer(0, seen.fees(), node.blockNumber());
-    return new SignedTransaction(
-        String.valueOf(seen.message().from()), seen.nonce(), hash, "", false, offer.details());
+    return pending(
+        List.of(
+            new SignedTransaction(
+                String.valueOf(seen.message().from()),
+                seen.nonce(),
+                hash,
+                "",
+                false,
+                offer.details())),
+        log,
+        seen.message());
   }
 
   static Message cancellation(Address account) {

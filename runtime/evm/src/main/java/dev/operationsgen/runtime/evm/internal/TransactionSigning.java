@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.evm.internal;
 
+import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.Signature;
 import dev.operationsgen.runtime.evm.Signer;
@@ -7,6 +8,7 @@ import dev.operationsgen.runtime.internal.SignedTransaction;
 import java.math.BigInteger;
 import org.web3j.crypto.RawTransaction;
 import org.web3j.crypto.Sign;
+import org.web3j.crypto.TransactionDecoder;
 import org.web3j.crypto.TransactionEncoder;
 import org.web3j.utils.Numeric;
 
@@ -47,6 +49,15 @@ record TransactionSigning(Signer signer, long chainId) {
         raw.toHex(),
         cancellation,
         offer.details());
+  }
+
+  static Message messageOf(SignedTransaction signed) {
+    RawTransaction raw = TransactionDecoder.decode(signed.raw());
+    return new Message(
+        Address.of(signed.account()),
+        raw.getTo().length() > 2 ? Address.of(raw.getTo()) : null,
+        Bytes.fromHex(raw.getData()),
+        raw.getValue());
   }
 
   private Sign.SignatureData signature(byte[] unsigned) {

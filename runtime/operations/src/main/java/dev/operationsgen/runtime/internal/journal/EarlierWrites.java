@@ -95,7 +95,12 @@ public final class EarlierWrites {
   /** Returns whether an operation was part of the script that made an earlier write. */
   private boolean ranBeside(String operation, StepState earlier) {
     StepState state = steps.get(operation);
-    return !StepKeys.atOrInside(all, operation).isEmpty()
+    // A later write on another chain proves nothing, as it was never checked against this one.
+    return StepKeys.atOrInside(all, operation).values().stream()
+            .anyMatch(
+                own ->
+                    own.writeRun == earlier.writeRun
+                        || own.write().chain().equals(earlier.write().chain()))
         || (state != null
             && state.failures.stream().anyMatch(failure -> failure.run == earlier.writeRun));
   }

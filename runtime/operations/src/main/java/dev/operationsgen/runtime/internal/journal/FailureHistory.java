@@ -71,8 +71,8 @@ final class FailureHistory {
     if (chain == null) {
       return failure.followedByOtherWrite;
     }
-    if (failure.record.cause() == null) {
-      return false;
+    if (failure.record.cause() == null || failure.caught) {
+      return failure.caught;
     }
     // Writes in a sequence beside an enclosing one may be parallel work, so they prove nothing.
     Map<Place, Long> writes = lastWriteAnywhereIn;

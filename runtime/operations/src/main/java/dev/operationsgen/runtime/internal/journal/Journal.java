@@ -115,6 +115,20 @@ public final class Journal implements AutoCloseable {
     } else if (record instanceof JournalRecord.Failed failed) {
       reports.put(failed.report().id(), stored);
       failures.failed(step(failed.step()), new StepState.Failure(run, position, failed));
+      if (failed.thrown()) {
+        step(failed.step()).retried = null;
+      }
+    } else if (record instanceof JournalRecord.Caught caught) {
+      step(caught.step())
+          .failures
+          .forEach(
+              failure -> failure.caught |= failure.record.report().id().equals(caught.report()));
+    } else if (record instanceof JournalRecord.Reopened reopened) {
+      step(reopened.step()).failures = List.of();
+      step(reopened.step()).failuresReplayed = 0;
+    } else if (record instanceof JournalRecord.Retried retried) {
+      step(retried.step()).retried = retried;
+      step(retried.step()).retriedAt = position;
     } else if (record instanceof JournalRecord.Waived waiver) {
       waived.add(waiver.step());
     }
@@ -134,6 +148,7 @@ public final class Journal implements AutoCloseable {
   private void applyDone(JournalRecord.Done done, Supplier<JournalRecord> stored) {
     StepState state = step(done.step());
     state.done = stored;
+    state.retried = null;
     if (done.forced() != null) {
       state.doneWasForced = true;
       state.failures =
@@ -243,6 +258,29 @@ public final class Journal implements AutoCloseable {
   /** Takes the next failure of an earlier run that a replay must meet again. */
   public Optional<JournalRecord.Failed> takeFailure(String key) {
     return failures.take(step(key), thisRun);
+  }
+
+  /** Returns the attempt, with a changed input, in which an earlier run was cut off. */
+  public Optional<JournalRecord.Retried> cutOffRetry(String key) {
+    return Optional.ofNullable(step(key).retried);
+  }
+
+  /**
+   * Notes that this run starts at that attempt, and so will not meet what the ones before it did.
+   */
+  public void skipToRetry(String key) {
+    long retriedAt = step(key).retriedAt;
+    steps.forEach(
+        (inner, state) -> {
+          if (StepKeys.isInside(inner, key)) {
+            state.failuresReplayed =
+                (int)
+                    state.failures.stream().filter(failure -> failure.position < retriedAt).count();
+            if (state.write != null && state.position < retriedAt) {
+              earlier.matched(inner);
+            }
+          }
+        });
   }
 
   public EarlierWrites earlier() {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.internal.DurableFiles;
 import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.WriteLock;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -36,13 +37,18 @@ public final class JournalFile implements AutoCloseable {
   private final Path path;
   private final Path identity;
   private final RandomAccessFile file;
+
+  /** A file of its own, since a program that reads or copies its journal loses its lock on that. */
+  private final RandomAccessFile lock;
+
   private String checksum = "";
   private long length;
   private long end;
   private boolean lacksNewline;
   private @Nullable IOException failure;
 
-  private JournalFile(Path path, Path identity, RandomAccessFile file) {
+  private JournalFile(Path path, Path identity, RandomAccessFile file, RandomAccessFile lock) {
+    this.lock = lock;
     this.path = path;
     this.identity = identity;
     this.file = file;
@@ -75,20 +81,21 @@ public final class JournalFile implements AutoCloseable {
         throw new JournalException(
             path + ": the journal is in use by another bundle of this process", null);
       }
+      RandomAccessFile lock = null;
       JournalFile journal = null;
-      boolean locked = false;
       try {
-        journal = new JournalFile(path, identity, new RandomAccessFile(path.toFile(), "rw"));
-        locked = journal.file.getChannel().tryLock() != null;
-        if (!locked) {
+        lock = new RandomAccessFile(WriteLock.fileFor(identity).toFile(), "rw");
+        if (lock.getChannel().tryLock() == null) {
           throw new JournalException(path + ": the journal is in use by another process", null);
         }
+        journal = new JournalFile(path, identity, new RandomAccessFile(path.toFile(), "rw"), lock);
         return journal;
       } finally {
         if (journal == null) {
+          if (lock != null) {
+            lock.close();
+          }
           OPEN.remove(identity);
-        } else if (!locked) {
-          journal.close();
         }
       }
     } catch (IOException e) {
@@ -185,7 +192,10 @@ public final class JournalFile implements AutoCloseable {
       String next = checksum(json);
       String start = end == 0 ? FIRST_LINE + "\n" : lacksNewline ? "\n" : "";
       byte[] line = (start + next + " " + json + "\n").getBytes(UTF_8);
-      if (file.length() > end) {
+      if (file.length() != length) {
+        throw new IOException("something else has changed it");
+      }
+      if (length > end) {
         file.setLength(end);
       }
       file.seek(end);
@@ -195,6 +205,7 @@ public final class JournalFile implements AutoCloseable {
       }
       checksum = next;
       end += line.length;
+      length = end;
       lacksNewline = false;
       return recordAt(end - line.length + start.length(), line.length - start.length());
     } catch (IOException e) {
@@ -248,7 +259,7 @@ public final class JournalFile implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
+    try (lock) {
       file.close();
     } catch (IOException e) {
       throw new JournalException(path + ": cannot close the journal: " + DurableFiles.cause(e), e);

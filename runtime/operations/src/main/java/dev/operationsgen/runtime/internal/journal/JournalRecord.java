@@ -10,6 +10,7 @@ import dev.operationsgen.runtime.internal.SignedTransaction;
 import dev.operationsgen.runtime.internal.WriteLog;
 import java.time.Instant;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** One line of a journal. The names here are the file format. */
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
   @JsonSubTypes.Type(name = "ended", value = JournalRecord.Ended.class),
   @JsonSubTypes.Type(name = "done", value = JournalRecord.Done.class),
   @JsonSubTypes.Type(name = "failed", value = JournalRecord.Failed.class),
+  @JsonSubTypes.Type(name = "caught", value = JournalRecord.Caught.class),
+  @JsonSubTypes.Type(name = "reopened", value = JournalRecord.Reopened.class),
+  @JsonSubTypes.Type(name = "retried", value = JournalRecord.Retried.class),
   @JsonSubTypes.Type(name = "waived", value = JournalRecord.Waived.class)
 })
 public sealed interface JournalRecord {
@@ -69,6 +73,15 @@ public sealed interface JournalRecord {
       @Nullable JsonNode cause,
       StoredReport report)
       implements JournalRecord {}
+
+  /** The script saw the revert with this report, and is about to write something else. */
+  record Caught(String step, UUID report) implements JournalRecord {}
+
+  /** The user had a step tried anew, so its failures so far are no longer replayed. */
+  record Reopened(String step) implements JournalRecord {}
+
+  /** An operation is tried again with another input. */
+  record Retried(String step, int attempt, JsonNode input) implements JournalRecord {}
 
   /** The user let the script diverge from this write, or from all inside this operation. */
   record Waived(String step) implements JournalRecord {}

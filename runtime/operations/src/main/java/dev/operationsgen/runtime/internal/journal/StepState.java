@@ -17,6 +17,7 @@ public final class StepState {
     final long position;
     final JournalRecord.Failed record;
     boolean followedByOtherWrite;
+    boolean caught;
 
     Failure(int run, long position, JournalRecord.Failed record) {
       this.step = record.step();
@@ -38,6 +39,8 @@ public final class StepState {
   int revertedInRun;
   List<Failure> failures = List.of();
   int failuresReplayed;
+  JournalRecord.@Nullable Retried retried;
+  long retriedAt;
 
   StepState() {}
 

@@ -10,20 +10,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /**
- * Finds the chains in a dependency: itself, or held by a record, collection, lambda or generated
- * class. Only final fields count, since a step's identity must be the same in every run.
+ * What an operation's dependencies point at: the chains and addresses that they are, or hold in a
+ * record, collection, lambda or generated class. Only final fields count, since a step's identity
+ * must be the same in every run.
  */
-final class ChainFinder {
+record Dependencies(List<Chain> chains, Set<String> addresses) {
   private static final int MAX_DEPTH = 5;
+  private static final String ADDRESS = "dev.operationsgen.runtime.evm.Address";
 
-  private ChainFinder() {}
-
-  static List<Chain> in(@Nullable Object dependencies) {
-    List<Chain> found = new ArrayList<>();
+  static Dependencies in(@Nullable Object dependencies) {
+    List<Chain> chains = new ArrayList<>();
+    Set<String> addresses = new TreeSet<>();
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     List<@Nullable Object> level = Collections.singletonList(dependencies);
     for (int depth = 0; depth <= MAX_DEPTH; depth++) {
@@ -36,14 +38,27 @@ final class ChainFinder {
           continue;
         }
         if (value instanceof Chain chain) {
-          found.add(chain);
+          chains.add(chain);
+        } else if (value.getClass().getName().equals(ADDRESS)) {
+          addresses.add(value.toString());
         } else {
           addParts(value, next);
         }
       }
       level = next;
     }
-    return found;
+    return new Dependencies(chains, addresses);
+  }
+
+  /** Stored in journals through its hash, so it may never change. */
+  String identity() {
+    return chains.stream()
+            .map(chain -> chain.selector() + "/" + chain.account())
+            .distinct()
+            .sorted()
+            .toList()
+        + " "
+        + addresses;
   }
 
   private static void addParts(Object value, List<@Nullable Object> parts) {

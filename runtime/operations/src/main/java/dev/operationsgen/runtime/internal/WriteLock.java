@@ -1,7 +1,6 @@
-package dev.operationsgen.runtime.deployment;
+package dev.operationsgen.runtime.internal;
 
 import dev.operationsgen.runtime.InvalidFileException;
-import dev.operationsgen.runtime.internal.DurableFiles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -9,11 +8,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.function.Supplier;
 
 /** Lets one writer at a time, of all threads and processes, change a store. */
-final class WriteLock {
+public final class WriteLock {
   private WriteLock() {}
 
   /** The operating system's lock is per process, so threads take turns before they ask for it. */
-  static synchronized <T> T holding(Path lockFile, Supplier<T> work) {
+  public static synchronized <T> T holding(Path lockFile, Supplier<T> work) {
     try {
       DurableFiles.createIfAbsent(lockFile);
       try (FileChannel channel = FileChannel.open(lockFile, StandardOpenOption.WRITE)) {
@@ -25,8 +24,14 @@ final class WriteLock {
     }
   }
 
+  /** Returns the lock file that goes with a file. */
+  public static Path fileFor(Path file) {
+    Path real = identity(file);
+    return real.resolveSibling("." + real.getFileName() + ".lock");
+  }
+
   /** Returns one name for all paths to a store. */
-  static Path identity(Path store) {
+  public static Path identity(Path store) {
     try {
       return store.toRealPath();
     } catch (IOException e) {

@@ -1,0 +1,145 @@
+package dev.operationsgen.runtime.deployment.internal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.PreparedWrite;
+import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.UnrecoverableException;
+import dev.operationsgen.runtime.deployment.AddressQuery;
+import dev.operationsgen.runtime.deployment.Changeset;
+import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.evm.Transaction;
+import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.Warnings;
+import dev.operationsgen.runtime.proposals.Proposal;
+import dev.operationsgen.runtime.proposals.ProposedCall;
+import dev.operationsgen.runtime.proposals.TimelockProposal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Holds an output against what its bundle did, so that no write and no address is forgotten. */
+public final class Outputs {
+  public static final String DEPLOY_IF_ABSENT = "datastore:deploy-if-absent";
+
+  private record Call(ChainSelector chain, Transaction transaction) {}
+
+  private Outputs() {}
+
+  /**
+   * Returns the output with what {@code deployIfAbsent} deployed.
+   *
+   * @throws UnrecoverableException unless its proposals hold each prepared write once
+   */
+  public static ChangesetOutput complete(String name, Bundle bundle, ChangesetOutput output) {
+    requireProposed(
+        name, bundle.prepared(), requireNonNull(output, name + " returned null").proposals());
+    AddressQuery own = output.dataStore().addresses();
+    // The reports have these also where a sequence was replayed, and its handler did not run.
+    ChangesetOutput whole =
+        output.with(
+            deployedIfAbsent(bundle.reports())
+                .filter(ref -> !has(own, ref))
+                .toArray(AddressRef[]::new));
+    outputsOf(bundle.reports(), id -> id.endsWith(":deploy"))
+        .filter(
+            ref ->
+                !has(whole.dataStore().addresses(), ref)
+                    && !has(whole.addressBook().addresses(), ref))
+        .forEach(
+            ref ->
+                Warnings.warn(
+                    LoggerFactory.getLogger(Changeset.class),
+                    name
+                        + " deployed "
+                        + ref
+                        + ", which is not in its output and so is not stored; use deployIfAbsent or ChangesetOutput.with"));
+    return whole;
+  }
+
+  public static Stream<AddressRef> deployedIfAbsent(List<Report<?>> reports) {
+    return outputsOf(reports, DEPLOY_IF_ABSENT::equals);
+  }
+
+  private static Stream<AddressRef> outputsOf(List<Report<?>> reports, Predicate<String> id) {
+    return reports.stream()
+        .flatMap(
+            report ->
+                Stream.concat(
+                    id.test(report.definition().id()) ? asRef(report.output()) : Stream.empty(),
+                    outputsOf(report.children(), id)));
+  }
+
+  /** A user's operation may have such an id too, and any output. */
+  private static Stream<AddressRef> asRef(@Nullable Object output) {
+    JsonNode json = StoredValues.store(output);
+    return json.size() == AddressRef.class.getRecordComponents().length
+            && json.has("qualifier")
+            && json.has("labels")
+        ? Stream.ofNullable(StoredValues.restore(json, AddressRef.class))
+        : Stream.empty();
+  }
+
+  private static boolean has(AddressQuery store, AddressRef ref) {
+    return !store.on(ref.chainSelector()).address(ref.address()).list().isEmpty();
+  }
+
+  private static void requireProposed(
+      String name, List<PreparedWrite> prepared, List<Proposal> proposals) {
+    List<Call> proposed = new ArrayList<>();
+    for (Proposal proposal : proposals) {
+      if (!(proposal instanceof TimelockProposal timelocked
+          && timelocked.action() == TimelockProposal.Action.CANCEL)) {
+        proposal
+            .batches()
+            .forEach(
+                batch ->
+                    batch
+                        .calls()
+                        .forEach(
+                            call ->
+                                proposed.add(new Call(batch.chainSelector(), call.transaction()))));
+      }
+    }
+    List<PreparedWrite> leftOut = new ArrayList<>();
+    for (PreparedWrite write : prepared) {
+      if (!proposed.remove(call(write))) {
+        leftOut.add(write);
+      }
+    }
+    refuse(name + " prepared writes that are in none of its proposals:", leftOut);
+    refuse(
+        name
+            + " proposes writes more often than it prepared them; bundle.prepared() lists all so far:",
+        prepared.stream().filter(write -> proposed.contains(call(write))).toList());
+  }
+
+  private static void refuse(String message, List<PreparedWrite> writes) {
+    if (!writes.isEmpty()) {
+      throw new UnrecoverableException(
+          message
+              + writes.stream()
+                  .map(
+                      write ->
+                          "\n  "
+                              + write.operationId()
+                              + " at "
+                              + write.to()
+                              + " on chain "
+                              + write.chainSelector())
+                  .collect(joining()));
+    }
+  }
+
+  private static Call call(PreparedWrite write) {
+    return new Call(write.chainSelector(), ProposedCall.of(write).transaction());
+  }
+}
