@@ -48,6 +48,8 @@
       <groupId>org.codehaus.plexus</groupId>
       <artifactId>plexus-utils</artifactId>
       <version>3.6.0</version>
+      <!-- For plexus-build-api, in place of the old one that it names. -->
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>

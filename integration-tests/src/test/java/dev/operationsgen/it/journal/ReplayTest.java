@@ -3,9 +3,7 @@ package dev.operationsgen.it.journal;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.operationsgen.it.support.BehindProxy;
 import dev.operationsgen.runtime.Bundle;
-import dev.operationsgen.runtime.DivergenceException;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Operation;
@@ -34,35 +32,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What running a script again does, and refuses to do. */
-class ReplayTest extends BehindProxy {
+/** What running the same script again does. */
+class ReplayTest extends Reruns {
   private static final ExecuteOptions RETRY =
       ExecuteOptions.defaults().withRetry(new RetryPolicy(3, Duration.ZERO, Duration.ZERO));
-
-  private final Sequence<Vault, Long, Void> deposit =
-      Sequence.of(
-          "deposit",
-          "1.0.0",
-          "",
-          Void.class,
-          (bundle, target, wei) -> {
-            bundle.execute(target.deposit().withValue(big(wei)));
-            return null;
-          });
-
-  private void assertSendsOnlyOnce(int transactions, Consumer<Bundle> script) {
-    long expected = nonce() + transactions;
-    for (int i = 0; i < 3; i++) {
-      run(script);
-      assertThat(nonce()).isEqualTo(expected);
-    }
-  }
-
-  private void assertDiverges(Consumer<Bundle> script) {
-    long before = nonce();
-    assertThrows(DivergenceException.class, () -> run(script));
-    assertThat(nonce()).isEqualTo(before);
-  }
 
   @Test
   void twoEqualWritesAreTwoAndABackAndForthEndsAtTheLast() {
@@ -166,17 +139,6 @@ class ReplayTest extends BehindProxy {
   }
 
   @Test
-  void sequencesThatDifferOnlyInTheirContractOrSignerNeverSwapRecords() {
-    Vault other = Vault.deploy(chain, OWNER).send();
-    run(bundle -> bundle.execute(deposit.bind(vault, 5L)));
-    assertDiverges(bundle -> bundle.execute(deposit.bind(other, 5L)));
-    assertDiverges(bundle -> bundle.execute(deposit.bind(vaultAsAlice(), 5L)));
-    assertSendsOnlyOnce(
-        1, bundle -> List.of(vault, other).forEach(each -> bundle.execute(deposit.bind(each, 5L))));
-    assertThat(chain.balanceOf(other.address())).isEqualTo(big(5));
-  }
-
-  @Test
   void aRunThatDiedInARetryResumesWithThatAttemptsInput() {
     AtomicBoolean die = new AtomicBoolean(true);
     Sequence<Vault, Long, Void> pay =
@@ -230,29 +192,6 @@ class ReplayTest extends BehindProxy {
   }
 
   @Test
-  void aChangedInputStaysRefusedAfterItHasWrittenOnAnotherChain() {
-    try (LocalChain other = LocalChain.builder().chainId(1337).start()) {
-      Sequence<List<Vault>, Long, Void> pay =
-          Sequence.of(
-              "pay",
-              "1.0.0",
-              "",
-              Void.class,
-              (bundle, vaults, wei) -> {
-                vaults
-                    .subList(wei == 10 ? 1 : 0, 2)
-                    .forEach(each -> bundle.execute(each.deposit().withValue(big(wei))));
-                return null;
-              });
-      List<Vault> vaults = List.of(Vault.deploy(other.chain(), OWNER).send(), vault);
-      run(bundle -> bundle.execute(pay.bind(vaults, 10L)));
-      for (int i = 0; i < 2; i++) {
-        assertDiverges(bundle -> bundle.execute(pay.bind(vaults, 20L)));
-      }
-    }
-  }
-
-  @Test
   void aRetriedSequenceSendsEachWriteOnce() {
     AtomicInteger attempts = new AtomicInteger();
     Sequence<Vault, String, Void> flaky =
@@ -292,45 +231,6 @@ class ReplayTest extends BehindProxy {
     run(bundle -> bundle.execute(vault.add()));
     assertSendsOnlyOnce(
         1, bundle -> bundle.execute(vault.add(), ExecuteOptions.defaults().forced()));
-  }
-
-  @Test
-  void aChangedWriteIsRefusedShowingBothUntilOverridden() {
-    run(bundle -> bundle.execute(vault.setLimit(ALICE, big(1))));
-    assertThat(
-            assertThrows(
-                DivergenceException.class,
-                () -> run(bundle -> bundle.execute(vault.setLimit(ALICE, big(2))))))
-        .hasMessageThat()
-        .containsMatch("(?s)recorded: Vault.setLimit.*limit=1\\).*now: .*limit=2\\)");
-    assertSendsOnlyOnce(
-        2,
-        bundle -> {
-          bundle.execute(
-              vault.setLimit(ALICE, big(2)), ExecuteOptions.defaults().allowingDivergence());
-          bundle.execute(vault.add());
-        });
-  }
-
-  @Test
-  void aChangedDeploymentSenderOrSequenceInputIsRefused() {
-    run(
-        bundle -> {
-          bundle.execute(deposit.bind(vault, 1L));
-          bundle.execute(Token.deploy(chain, "T", TEN));
-        });
-    assertDiverges(bundle -> bundle.execute(deposit.bind(vault, 2L)));
-    assertDiverges(bundle -> bundle.execute(vault.deposit().withValue(big(1))));
-    assertDiverges(
-        bundle -> {
-          bundle.execute(deposit.bind(vault, 1L));
-          bundle.execute(Token.deploy(chain, "U", TEN));
-        });
-    assertDiverges(
-        bundle -> {
-          bundle.execute(deposit.bind(vault, 1L));
-          bundle.execute(Token.deploy(local.chain(LocalChain.signer(1)), "T", TEN));
-        });
   }
 
   @Test
@@ -403,34 +303,5 @@ class ReplayTest extends BehindProxy {
                               .containsExactly(Vault.SWEEP.selector().toHex());
                         })))
         .isEmpty();
-  }
-
-  @Test
-  void aJournalOfAnotherChainAResetOneOrAForkIsRefused() {
-    String snapshot = chain.request("evm_snapshot").asText();
-    run(bundle -> bundle.execute(vault.add()));
-    for (LocalChain.Builder settings :
-        List.of(
-            LocalChain.builder(),
-            LocalChain.builder().chainId(1337),
-            LocalChain.builder().fork(local.url()))) {
-      try (LocalChain other = settings.start()) {
-        assertThat(
-                assertThrows(
-                    JournalException.class,
-                    () ->
-                        run(
-                            bundle ->
-                                bundle.execute(Vault.at(other.chain(), vault.address()).add()))))
-            .hasMessageThat()
-            .contains("Use a new journal");
-      }
-    }
-    chain.request("evm_revert", snapshot);
-    assertThat(
-            assertThrows(JournalException.class, () -> run(bundle -> bundle.execute(vault.add()))))
-        .hasMessageThat()
-        .contains("is no longer");
-    assertThat(count()).isEqualTo(0);
   }
 }

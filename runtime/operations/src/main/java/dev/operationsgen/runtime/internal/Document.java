@@ -132,7 +132,7 @@ public final class Document {
     public Value get(String key) {
       require(json.isObject(), "an object");
       List<String> matches =
-          json.propertyStream().map(Map.Entry::getKey).filter(key::equalsIgnoreCase).toList();
+          json.properties().stream().map(Map.Entry::getKey).filter(key::equalsIgnoreCase).toList();
       if (matches.size() > 1) {
         throw error("it has both '" + matches.get(0) + "' and '" + matches.get(1) + "'");
       }

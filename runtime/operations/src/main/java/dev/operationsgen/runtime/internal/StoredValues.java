@@ -30,6 +30,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns users' values into JSON and back, with every digit and the same text in every run. */
@@ -105,6 +107,13 @@ public final class StoredValues {
               + type.getSimpleName()
               + " holds; wrap it in a record whose components say so");
     }
+  }
+
+  /**
+   * Jackson's own method for this is newer than the Jackson that web3j brings to a user's project.
+   */
+  public static Stream<JsonNode> items(JsonNode array) {
+    return IntStream.range(0, array.size()).mapToObj(array::path);
   }
 
   /** Returns compact JSON with sorted keys. */

@@ -1,6 +1,5 @@
 package dev.operationsgen.runtime.proposals;
 
-import dev.operationsgen.runtime.internal.Action;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;

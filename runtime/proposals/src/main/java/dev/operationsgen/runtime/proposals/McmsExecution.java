@@ -14,6 +14,7 @@ import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.evm.internal.Deadline;
 import dev.operationsgen.runtime.internal.BundleAccess;
+import dev.operationsgen.runtime.internal.StoredValues;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
@@ -222,7 +223,7 @@ final class McmsExecution {
                 "0x0",
                 "toBlock",
                 "latest"));
-    return logs.valueStream()
+    return StoredValues.items(logs)
         .flatMap(
             log ->
                 MultisigAbi.OP_EXECUTED

@@ -90,7 +90,7 @@ final class McmsJson {
 
   private static ObjectNode copy(ObjectNode json, String key, JsonNode value) {
     String spelled =
-        json.propertyStream()
+        json.properties().stream()
             .map(Map.Entry::getKey)
             .filter(key::equalsIgnoreCase)
             .findAny()

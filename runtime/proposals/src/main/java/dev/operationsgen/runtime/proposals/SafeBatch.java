@@ -16,6 +16,7 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.internal.DurableFiles;
 import dev.operationsgen.runtime.internal.GoJson;
+import dev.operationsgen.runtime.internal.StoredValues;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,7 +33,8 @@ public final class SafeBatch implements Proposal {
   SafeBatch(ChainSelector chain, JsonNode json) {
     this.json = json;
     this.batch =
-        new Batch(chain, json.path("transactions").valueStream().map(SafeBatch::call).toList());
+        new Batch(
+            chain, StoredValues.items(json.path("transactions")).map(SafeBatch::call).toList());
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.internal.StoredValues;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +21,10 @@ final class SafeChecksum {
 
   static String serialise(JsonNode json) {
     if (json.isArray()) {
-      return json.valueStream().map(SafeChecksum::serialise).collect(joining(",", "[", "]"));
+      return StoredValues.items(json).map(SafeChecksum::serialise).collect(joining(",", "[", "]"));
     }
     if (json.isObject()) {
-      List<String> keys = json.propertyStream().map(Map.Entry::getKey).sorted().toList();
+      List<String> keys = json.properties().stream().map(Map.Entry::getKey).sorted().toList();
       return keys.stream().map(SafeChecksum::quote).collect(joining(",", "{[", "]"))
           + keys.stream().map(key -> serialise(json.get(key)) + ",").collect(joining("", "", "}"));
     }
