@@ -172,6 +172,10 @@ public final class LocalChain implements AutoCloseable {
     static List<LocalChain> startAll(List<Builder> settings) {
       List<AnvilProcess> processes = new ArrayList<>();
       try {
+        // In a new JVM, deriving the key takes as long as all the rest.
+        Thread keys = new Thread(() -> signer(0), "anvil-keys");
+        keys.setDaemon(true);
+        keys.start();
         settings.forEach(each -> processes.add(each.launch()));
         return IntStream.range(0, settings.size())
             .mapToObj(i -> new LocalChain(processes.get(i), settings.get(i)))

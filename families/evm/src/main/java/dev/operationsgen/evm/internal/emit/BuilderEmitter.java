@@ -2,7 +2,6 @@ package dev.operationsgen.evm.internal.emit;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.operationsgen.evm.internal.model.Field;
@@ -15,8 +14,8 @@ final class BuilderEmitter {
 
   static void addTo(TypeSpec.Builder record, RecordModel model, Types types) {
     ClassName self = types.nested(model.name());
-    ClassName builder = self.nestedClass("Builder");
-    TypeName draft = ParameterizedTypeName.get(Api.ABI_DRAFT, self);
+    ClassName builder = types.nested("Builder");
+    TypeName draft = types.generic(Api.ABI_DRAFT, model.name());
     record.addMethod(
         method("builder", builder, "return new Builder(CODEC.draft());\n")
             .addModifiers(Modifier.STATIC)

@@ -1,9 +1,7 @@
 package dev.operationsgen.evm.internal.emit;
 
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.operationsgen.evm.internal.model.ContractModel;
 import dev.operationsgen.evm.internal.model.FunctionModel;
@@ -16,7 +14,7 @@ import javax.lang.model.element.Modifier;
 
 /** Emits the class of one contract. */
 public final class ClassEmitter {
-  // JavaPoet walks its input twice, a character at a time, so the two long texts go in afterwards.
+  // JavaPoet runs a regular expression over its input, so the two long texts go in afterwards.
   // The marks hold a control character, which no other literal or comment can.
   private static final String ABI_MARK = "\1abi";
   private static final String BYTECODE_MARK = "\1bytecode";
@@ -28,7 +26,7 @@ public final class ClassEmitter {
 
   private ClassEmitter(ContractModel model) {
     this.model = model;
-    this.types = new Types(ClassName.get(model.javaPackage(), model.className()));
+    this.types = new Types(model.className());
     this.type =
         TypeSpec.classBuilder(model.className()).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
     this.constants = new Constants(type, model.holders());
@@ -52,20 +50,14 @@ public final class ClassEmitter {
     SignalEmitter.addTypes(model.events(), "event", type, types);
     SignalEmitter.addTypes(model.errors(), "custom error", type, types);
     constants.addHolders();
-    // JavaPoet imports only what it has been shown, so a first line, dropped again, shows it the
-    // rest.
-    List<ClassName> named = types.namedClasses();
-    String shown =
-        JavaFile.builder(model.javaPackage(), type.build())
-            .addFileComment("$T ".repeat(named.size()), named.toArray())
-            .skipJavaLangImports(true)
-            .build()
-            .toString();
+    String shown = type.build().toString();
+    StringBuilder source = new StringBuilder(shown.length() + 2 * model.abi().length());
+    source.append("package ").append(model.javaPackage()).append(";\n\n");
+    for (String name : types.imports()) {
+      source.append("import ").append(name).append(";\n");
+    }
     int abi = shown.indexOf(ABI_MARK);
-    StringBuilder source =
-        new StringBuilder(shown.length() + 2 * model.abi().length())
-            .append(shown, shown.indexOf('\n') + 1, abi)
-            .append(Literals.json(model.abi()));
+    source.append('\n').append(shown, 0, abi).append(Literals.json(model.abi()));
     int rest = abi + ABI_MARK.length();
     if (model.deploy().isPresent()) {
       int bytecode = shown.indexOf(BYTECODE_MARK, rest);
@@ -79,7 +71,7 @@ public final class ClassEmitter {
 
   private void addConstants() {
     constants.add(
-        Api.TYPE_AND_VERSION,
+        types.of(Api.TYPE_AND_VERSION),
         "TYPE_AND_VERSION",
         Javadoc.of("The contract's name and version."),
         DeployEmitter.typeAndVersion(model.type(), model.version(), types));
@@ -101,13 +93,13 @@ public final class ClassEmitter {
     SignalEmitter.addConstants(model.events(), constants, types);
     SignalEmitter.addConstants(model.errors(), constants, types);
     constants.add(
-        ParameterizedTypeName.get(Api.LIST, Api.CONTRACT_OPERATION),
+        types.generic(Api.LIST, types.name(Api.CONTRACT_OPERATION)),
         "OPERATIONS",
         Javadoc.of("Every operation of this class."),
         types.call(Api.LIST, "of", operations.toArray(new String[0])));
 
     constants.add(
-        Api.CONTRACT_TYPE,
+        types.of(Api.CONTRACT_TYPE),
         "CONTRACT",
         Javadoc.of("Decodes any calldata or revert data of this contract."),
         types.name(Api.CONTRACT_TYPE)
@@ -119,7 +111,7 @@ public final class ClassEmitter {
   private void addText(String name, String doc, String text, String mark) {
     String initializer =
         Literals.isLong(text) ? types.name(Api.STRING) + ".join(\"\", " + mark + ")" : mark;
-    constants.add(Api.STRING, name, Javadoc.of(doc), initializer);
+    constants.add(types.of(Api.STRING), name, Javadoc.of(doc), initializer);
   }
 
   private static String signals(String method, ContractModel.Signals signals) {
@@ -132,11 +124,11 @@ public final class ClassEmitter {
   }
 
   private void addMethods() {
-    type.addField(Api.BOUND_CONTRACT, "contract", Modifier.PRIVATE, Modifier.FINAL);
+    type.addField(types.of(Api.BOUND_CONTRACT), "contract", Modifier.PRIVATE, Modifier.FINAL);
     type.addMethod(
         MethodSpec.constructorBuilder()
             .addModifiers(Modifier.PRIVATE)
-            .addParameter(Api.BOUND_CONTRACT, "contract")
+            .addParameter(types.of(Api.BOUND_CONTRACT), "contract")
             .addCode("this.contract = contract;\n")
             .build());
     if (model.deploy().isPresent()) {
@@ -152,7 +144,7 @@ public final class ClassEmitter {
         MethodSpec.methodBuilder("address")
             .addJavadoc("Returns the contract's address.\n")
             .addModifiers(Modifier.PUBLIC)
-            .returns(Api.ADDRESS)
+            .returns(types.of(Api.ADDRESS))
             .addCode("return contract.address();\n")
             .build());
     for (FunctionModel function : model.functions()) {
@@ -163,9 +155,9 @@ public final class ClassEmitter {
     }
     type.addMethod(
         MethodSpec.methodBuilder("toString")
-            .addAnnotation(ClassName.get("java.lang", "Override"))
+            .addAnnotation(types.of(ClassName.get("java.lang", "Override")))
             .addModifiers(Modifier.PUBLIC)
-            .returns(Api.STRING)
+            .returns(types.of(Api.STRING))
             .addCode("return contract.toString();\n")
             .build());
   }
@@ -175,8 +167,8 @@ public final class ClassEmitter {
         .addJavadoc(Javadoc.of(doc))
         .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
         .returns(types.outer())
-        .addParameter(Api.EVM_CHAIN, "chain")
-        .addParameter(where, name)
+        .addParameter(types.of(Api.EVM_CHAIN), "chain")
+        .addParameter(types.of(where), name)
         .addCode("return new $T(CONTRACT.at(chain, $L));\n", types.outer(), name)
         .build();
   }

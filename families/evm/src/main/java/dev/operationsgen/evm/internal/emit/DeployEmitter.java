@@ -3,7 +3,6 @@ package dev.operationsgen.evm.internal.emit;
 import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
 import dev.operationsgen.evm.internal.model.DeployModel;
 import java.util.Map;
 import javax.lang.model.element.Modifier;
@@ -15,7 +14,7 @@ final class DeployEmitter {
   static void addConstants(DeployModel deploy, String version, Constants constants, Types types) {
     for (Map.Entry<String, String> type : deploy.types().entrySet()) {
       constants.add(
-          Api.TYPE_AND_VERSION,
+          types.of(Api.TYPE_AND_VERSION),
           type.getKey(),
           Javadoc.of("A type to pass to {@code deploy(...).as(...)}."),
           typeAndVersion(type.getValue(), version, types));
@@ -67,9 +66,10 @@ final class DeployEmitter {
             .addJavadoc(doc.parameters(Types.named(deploy.inputs())).build())
             .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
             .returns(
-                ParameterizedTypeName.get(
-                    deploy.payable() ? Api.PAYABLE_DEPLOY_CALL : Api.DEPLOY_CALL, types.outer()))
-            .addParameter(Api.EVM_CHAIN, "chain");
+                types.generic(
+                    deploy.payable() ? Api.PAYABLE_DEPLOY_CALL : Api.DEPLOY_CALL,
+                    types.outer().simpleName()))
+            .addParameter(types.of(Api.EVM_CHAIN), "chain");
     String arguments = types.addParameters(method, deploy.inputs());
     return method
         .addCode(

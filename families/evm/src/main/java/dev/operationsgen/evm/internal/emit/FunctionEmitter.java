@@ -27,7 +27,7 @@ final class FunctionEmitter {
               id,
               signature,
               access(function.access(), types));
-      constants.add(Api.CONTRACT_ENTRY_POINT, function.constant(), doc, definition);
+      constants.add(types.of(Api.CONTRACT_ENTRY_POINT), function.constant(), doc, definition);
       return;
     }
     String inputs = types.codec(function.inputs());
@@ -61,7 +61,7 @@ final class FunctionEmitter {
     if (entry.kind() == Entry.Kind.RECEIVE) {
       arguments = types.name(Api.BYTES) + ".EMPTY";
     } else if (entry.kind() == Entry.Kind.FALLBACK) {
-      method.addParameter(Api.BYTES, "data");
+      method.addParameter(types.of(Api.BYTES), "data");
       arguments = "data";
     } else {
       arguments = types.addParameters(method, function.inputs());

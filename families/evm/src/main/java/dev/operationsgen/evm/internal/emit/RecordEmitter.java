@@ -29,7 +29,7 @@ final class RecordEmitter {
     this.record =
         TypeSpec.recordBuilder(model.name())
             .addModifiers(Modifier.PUBLIC)
-            .addAnnotation(Api.ABI_RECORD);
+            .addAnnotation(types.of(Api.ABI_RECORD));
   }
 
   static TypeSpec emit(RecordModel model, Types types) {
@@ -68,7 +68,8 @@ final class RecordEmitter {
     for (Field field : model.fields()) {
       header.addParameter(types.of(field.type()), field.name());
       if (field.type() instanceof JavaType.ListOf) {
-        copies.add("$L = $T.immutable($L);\n", field.name(), Api.ABI_VALUES, field.name());
+        copies.add(
+            "$L = $T.immutable($L);\n", field.name(), types.of(Api.ABI_VALUES), field.name());
       }
     }
     record.recordConstructor(header.build());
@@ -83,7 +84,7 @@ final class RecordEmitter {
 
   private void addAccessors() {
     record.recordConstructor(
-        MethodSpec.constructorBuilder().addParameter(Api.ABI_VALUES, "values").build());
+        MethodSpec.constructorBuilder().addParameter(types.of(Api.ABI_VALUES), "values").build());
     for (int i = 0; i < model.fields().size(); i++) {
       Field field = model.fields().get(i);
       record.addMethod(
@@ -111,7 +112,7 @@ final class RecordEmitter {
             .returns(codecType)
             .addParameter(
                 ParameterizedTypeName.get(
-                    Api.ABI_TUPLE.nestedClass("Builder"), types.nested(model.name())),
+                    types.of(Api.ABI_TUPLE).nestedClass("Builder"), types.nested(model.name())),
                 "fields")
             .addCode("$Lreturn fields.build($L);\n", fields("fields", ";\n"), factory())
             .build());

@@ -1,7 +1,6 @@
 package dev.operationsgen.evm.internal.emit;
 
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.TypeVariableName;
 import dev.operationsgen.evm.internal.abi.Entry;
@@ -54,8 +53,8 @@ final class SignalEmitter {
         .addJavadoc("Starts a search for this contract's past events of one kind.\n")
         .addModifiers(Modifier.PUBLIC)
         .addTypeVariable(event)
-        .returns(ParameterizedTypeName.get(Api.EVENT_QUERY, event))
-        .addParameter(ParameterizedTypeName.get(Api.CONTRACT_EVENT, event), "event")
+        .returns(types.generic(Api.EVENT_QUERY, event.name()))
+        .addParameter(types.generic(Api.CONTRACT_EVENT, event.name()), "event")
         .addCode("return contract.events(event);\n")
         .build();
   }

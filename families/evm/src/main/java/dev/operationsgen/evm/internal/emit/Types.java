@@ -12,19 +12,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 
 /**
- * Spells the model's types, and the expressions that give their codecs. They are plain text, since
- * JavaPoet runs a regular expression, twice, over every piece of a code block.
+ * Spells the types and codecs of one class, and gathers its imports. JavaPoet would find those by
+ * writing the class twice, which was a quarter of a run; so it is given short names, in no package.
  */
 final class Types {
   private final ClassName outer;
-  private final Map<String, ClassName> nested = new HashMap<>();
-  private final Map<String, ClassName> named = new HashMap<>();
+  private final Map<String, ClassName> shortNames = new HashMap<>();
+  private final SortedSet<String> imports = new TreeSet<>();
 
-  Types(ClassName outer) {
-    this.outer = outer;
+  Types(String className) {
+    this.outer = ClassName.get("", className);
   }
 
   ClassName outer() {
@@ -32,7 +34,7 @@ final class Types {
   }
 
   ClassName nested(String name) {
-    return nested.computeIfAbsent(name, outer::nestedClass);
+    return shortNames.computeIfAbsent(name, simple -> ClassName.get("", simple));
   }
 
   /** Returns the type of a component or parameter. */
@@ -80,18 +82,26 @@ final class Types {
     };
   }
 
-  /** Returns a class's name for use in an expression. */
-  String name(ClassName type) {
+  /**
+   * Returns a class of the JDK or the runtime, imported unless the generated class has its name.
+   */
+  ClassName of(ClassName type) {
     if (type.simpleName().equals(outer.simpleName())) {
-      return type.canonicalName();
+      return type;
     }
-    named.put(type.simpleName(), type);
-    return type.simpleName();
+    if (!type.packageName().equals("java.lang")) {
+      imports.add(type.canonicalName());
+    }
+    return nested(type.simpleName());
   }
 
-  /** Returns the classes that expressions name, and that so must be imported. */
-  List<ClassName> namedClasses() {
-    return List.copyOf(named.values());
+  /** Like {@link #of(ClassName)}, for use in an expression. */
+  String name(ClassName type) {
+    return of(type).canonicalName();
+  }
+
+  SortedSet<String> imports() {
+    return imports;
   }
 
   /** Returns a call with an argument to a line. */

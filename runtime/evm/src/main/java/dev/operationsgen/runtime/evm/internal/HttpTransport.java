@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import okhttp3.ConnectionSpec;
 import okhttp3.Credentials;
 import okhttp3.HttpUrl;
 import okhttp3.MediaType;
@@ -45,6 +46,9 @@ public final class HttpTransport implements Transport {
     this.redactor = new Redactor(parsed);
     this.client =
         new OkHttpClient.Builder()
+            // Leaving TLS out where it is not used spares a short program loading the trust store.
+            .connectionSpecs(
+                List.of(parsed.isHttps() ? ConnectionSpec.MODERN_TLS : ConnectionSpec.CLEARTEXT))
             .retryOnConnectionFailure(false)
             .followRedirects(false)
             .callTimeout(timeout)
