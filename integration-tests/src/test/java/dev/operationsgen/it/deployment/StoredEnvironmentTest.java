@@ -262,6 +262,35 @@ class StoredEnvironmentTest extends BehindProxy {
   }
 
   @Test
+  void sequencesThatNeedOneContractShareItInWhicheverOrderTheyResume() throws IOException {
+    Function<String, Sequence<Environment, String, AddressRef>> needing =
+        id ->
+            Sequence.of(
+                id,
+                "1.0.0",
+                "",
+                AddressRef.class,
+                (bundle, environment, none) ->
+                    environment.deployIfAbsent(Token.deploy(chain, "T", TEN)));
+    Changeset<List<String>> changeset =
+        (environment, order) -> {
+          order.forEach(
+              id -> environment.bundle().execute(needing.apply(id).bind(environment, "")));
+          if (order.size() == 1) {
+            throw new IOException();
+          }
+          return ChangesetOutput.empty();
+        };
+    try (StoredEnvironment stored = load(YAML)) {
+      assertThrows(OperationException.class, () -> stored.apply("shared", changeset, List.of("a")));
+      assertThat(
+              stored.apply("shared", changeset, List.of("b", "a")).dataStore().addresses().list())
+          .hasSize(1);
+    }
+    assertThat(nonce()).isEqualTo(2);
+  }
+
+  @Test
   void aDeploymentOutsideAChangesetIsRefusedAndOneLeftOutOfItsOutputIsNamed() throws IOException {
     try (StoredEnvironment stored = load(YAML)) {
       assertThrows(

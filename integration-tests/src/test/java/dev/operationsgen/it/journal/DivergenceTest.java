@@ -3,18 +3,53 @@ package dev.operationsgen.it.journal;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.DivergenceException;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Sequence;
+import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.testing.LocalChain;
 import fixtures.v1_0_0.operations.token.Token;
 import fixtures.v1_0_0.operations.vault.Vault;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What a journal refuses: a changed script, and another chain. */
 class DivergenceTest extends Reruns {
+  private record Context(AddressRef target, List<Address> made) {}
+
+  @Test
+  void aReferenceInTheDependenciesCountsAndAListThatHandlersFillDoesNot() {
+    Sequence<Context, String, Void> add =
+        Sequence.of(
+            "add",
+            "1.0.0",
+            "",
+            Void.class,
+            (bundle, context, none) -> {
+              bundle.execute(Vault.at(chain, context.target()).add());
+              context.made().add(ALICE);
+              return null;
+            });
+    List<AddressRef> refs =
+        Stream.of(vault, Vault.deploy(chain, OWNER).send())
+            .map(
+                each ->
+                    AddressRef.of(
+                        chain.selector(), each.address().toString(), Vault.TYPE_AND_VERSION))
+            .toList();
+    assertSendsOnlyOnce(
+        2,
+        bundle -> {
+          Context context = new Context(refs.get(0), new ArrayList<>());
+          List.of("a", "b").forEach(input -> bundle.execute(add.bind(context, input)));
+        });
+    assertDiverges(bundle -> bundle.execute(add.bind(new Context(refs.get(1), List.of()), "a")));
+  }
+
   @Test
   void aChangedWriteIsRefusedShowingBothUntilOverridden() {
     run(bundle -> bundle.execute(vault.setLimit(ALICE, big(1))));

@@ -3,13 +3,17 @@ package dev.operationsgen.it.journal;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.operationsgen.it.support.FaultyProxy;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Operation;
+import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.RetryPolicy;
 import dev.operationsgen.runtime.Sequence;
+import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.evm.Receipt;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.SendOptions;
@@ -115,6 +119,80 @@ class ReplayTest extends Reruns {
         bundle ->
             bundle.execute(
                 primary.bind(vault, ""), ExecuteOptions.defaults().allowingDivergence()));
+  }
+
+  @Test
+  void neitherARetryNorARerunJoinsAFallbackWithWhatItStoodInFor() {
+    Sequence<Vault, String, WriteOutput> primary =
+        Sequence.of(
+            "primary",
+            "1.0.0",
+            "",
+            WriteOutput.class,
+            (bundle, target, none) -> bundle.execute(target.withdraw(TEN)).output());
+    AtomicInteger attempts = new AtomicInteger();
+    Sequence<Vault, String, Void> outer =
+        Sequence.of(
+            "outer",
+            "1.0.0",
+            "",
+            Void.class,
+            (bundle, target, none) -> {
+              try {
+                bundle.execute(primary.bind(target, ""), RETRY);
+              } catch (RevertException e) {
+                bundle.execute(deposit.bind(target, 1L));
+              }
+              bundle.execute(target.setLimit(OWNER, TEN));
+              if (attempts.incrementAndGet() < 5) {
+                throw new IOException();
+              }
+              return null;
+            });
+    assertThrows(
+        OperationException.class,
+        () -> run(bundle -> bundle.execute(outer.bind(vault, ""), RETRY)));
+    assertSendsOnlyOnce(0, bundle -> bundle.execute(outer.bind(vault, ""), RETRY));
+    assertThat(List.of(vault.limitOf(OWNER).call(), chain.balanceOf(vault.address())))
+        .containsExactly(TEN, big(1))
+        .inOrder();
+  }
+
+  @Test
+  void aRetryThatWasCutOffWithItsTransactionOpenIsTakenUp() {
+    Sequence<Vault, Long, WriteOutput> withdraw =
+        Sequence.of(
+            "withdraw",
+            "1.0.0",
+            "",
+            WriteOutput.class,
+            (bundle, target, amount) -> {
+              if (amount < 0) {
+                throw new IOException();
+              }
+              return bundle.execute(target.withdraw(big(amount)).withOptions(IMPATIENT)).output();
+            });
+    vault.setLimit(OWNER, big(1)).send();
+    List<Step<WriteOutput>> steps =
+        List.of(
+            withdraw.bind(viaProxy, -1L, (attempt, failure, previous) -> 1L),
+            withdraw.bind(
+                viaProxy,
+                10L,
+                (attempt, failure, previous) -> {
+                  if (vault.limitOf(OWNER).call().signum() == 0) {
+                    vault.setLimit(OWNER, TEN).send();
+                  }
+                  return previous;
+                }));
+    for (int count = 1; count <= 2; count++) {
+      List<Step<WriteOutput>> soFar = steps.subList(0, count);
+      Consumer<Bundle> script = bundle -> soFar.forEach(step -> bundle.execute(step, RETRY));
+      proxy.on(SEND, call -> FaultyProxy.Reply.DROP);
+      assertThrows(OutcomeUnknownException.class, () -> run(script));
+      proxy.heal();
+      assertSendsOnlyOnce(1, script);
+    }
   }
 
   @Test

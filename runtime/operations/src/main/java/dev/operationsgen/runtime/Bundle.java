@@ -2,6 +2,7 @@ package dev.operationsgen.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.internal.BundleAccess;
 import dev.operationsgen.runtime.internal.WriteLog;
 import dev.operationsgen.runtime.internal.journal.Journal;
@@ -39,6 +40,11 @@ public final class Bundle implements AutoCloseable {
                 .outwards()
                 .flatMap(scope -> scope.reports().stream())
                 .toList();
+          }
+
+          @Override
+          public Optional<JsonNode> outputOfNamesake(Bundle bundle) {
+            return bundle.run.outputOfNamesake(bundle.scope.key());
           }
 
           @Override

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -24,30 +26,45 @@ record Dependencies(List<Chain> chains, Set<String> addresses) {
   private static final String ADDRESS = "dev.operationsgen.runtime.evm.Address";
 
   static Dependencies in(@Nullable Object dependencies) {
-    List<Chain> chains = new ArrayList<>();
+    List<Chain> chains =
+        reachable(dependencies, value -> true)
+            .filter(Chain.class::isInstance)
+            .map(Chain.class::cast)
+            .toList();
     Set<String> addresses = new TreeSet<>();
+    reachable(dependencies, Dependencies::cannotChange)
+        .forEach(
+            value -> {
+              if (value instanceof AddressRef ref) {
+                addresses.add(ref.address());
+              } else if (value.getClass().getName().equals(ADDRESS)) {
+                addresses.add(value.toString());
+              }
+            });
+    return new Dependencies(chains, addresses);
+  }
+
+  /** Handlers may fill a collection, which after a replay would hold less. */
+  private static boolean cannotChange(Object value) {
+    return !(value instanceof Collection || value instanceof Map || value instanceof Object[])
+        || value.getClass().getName().startsWith("java.util.ImmutableCollections");
+  }
+
+  private static Stream<Object> reachable(@Nullable Object root, Predicate<Object> mayOpen) {
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    List<@Nullable Object> level = Collections.singletonList(dependencies);
+    List<@Nullable Object> level = Collections.singletonList(root);
     for (int depth = 0; depth <= MAX_DEPTH; depth++) {
       List<@Nullable Object> next = new ArrayList<>();
       for (Object value : level) {
-        if (value == null
-            || value instanceof Bundle
-            || value instanceof Logger
-            || !seen.add(value)) {
-          continue;
-        }
-        if (value instanceof Chain chain) {
-          chains.add(chain);
-        } else if (value.getClass().getName().equals(ADDRESS)) {
-          addresses.add(value.toString());
-        } else {
+        boolean isEnd =
+            value instanceof Chain || value instanceof Bundle || value instanceof Logger;
+        if (value != null && seen.add(value) && !isEnd && mayOpen.test(value)) {
           addParts(value, next);
         }
       }
       level = next;
     }
-    return new Dependencies(chains, addresses);
+    return seen.stream();
   }
 
   /** Stored in journals through its hash, so it may never change. */

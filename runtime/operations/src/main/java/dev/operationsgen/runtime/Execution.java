@@ -37,7 +37,7 @@ final class Execution<O> {
   private final ExecuteOptions options;
   private final String name;
   private List<Report<?>> children = List.of();
-  private List<JournalRecord.Caught> revertsInside = List.of();
+  private final List<JournalRecord.Failed> revertsInside = new ArrayList<>();
 
   /** Ends a handler that runs only to be replayed, at the first step that is not recorded. */
   private static final class NotRecorded extends UnrecoverableException {
@@ -179,8 +179,9 @@ final class Execution<O> {
       String key, Action.Handled<O> handled, int attempt, RuntimeException failure) {
     JsonNode before = handled.input();
     handled.prepareRetry(attempt, failure);
-    if (!handled.input().equals(before)) {
-      synchronized (journal) {
+    synchronized (journal) {
+      journal.retrying(key);
+      if (!handled.input().equals(before)) {
         journal.append(new JournalRecord.Retried(key, attempt, handled.input()));
       }
     }
@@ -238,7 +239,7 @@ final class Execution<O> {
               || journal.step(key).done().isPresent()
               || (options.forced && journal.hasFailed(key));
     }
-    run.matched(key);
+    run.attempting(key);
     if (!known) {
       run.checkDivergence(key, what, mode() == Scope.Mode.DIVERGING);
     }
@@ -248,7 +249,16 @@ final class Execution<O> {
   /** A write that follows a revert may be its fallback, so a rerun must meet that revert again. */
   private void recordCaughtReverts() {
     List<JournalRecord.Caught> caught =
-        parent.outwards().flatMap(scope -> scope.takeRevertsSeen().stream()).toList();
+        parent
+            .outwards()
+            .flatMap(
+                scope ->
+                    scope.takeRevertsSeen().stream()
+                        .map(
+                            failed ->
+                                new JournalRecord.Caught(
+                                    failed.step(), failed.report().id(), scope.key())))
+            .toList();
     synchronized (journal) {
       caught.forEach(journal::append);
     }
@@ -274,7 +284,7 @@ final class Execution<O> {
       running.set(outer);
       scope.end();
       children = scope.reports();
-      revertsInside = scope.takeRevertsSeen();
+      revertsInside.addAll(scope.takeRevertsSeen());
     }
   }
 
@@ -307,11 +317,9 @@ final class Execution<O> {
       failure.addSuppressed(e);
     }
     parent.add(new Report<>(stored, null, children, false));
-    if (thrown) {
-      parent.saw(
-          record.cause() == null
-              ? revertsInside
-              : List.of(new JournalRecord.Caught(key, stored.id())));
+    if (thrown && (record.cause() != null || !revertsInside.isEmpty())) {
+      revertsInside.add(record);
+      parent.saw(revertsInside);
     }
   }
 
@@ -332,7 +340,7 @@ final class Execution<O> {
 
   private boolean mayRetry(String key, RuntimeException failure) {
     // A handler may have swallowed the exception of an unknown outcome.
-    return !Causes.include(failure, UnrecoverableException.class) && !run.hasUnresolved(key);
+    return !Causes.include(failure, UnrecoverableException.class) && !run.hasLeftUnresolved(key);
   }
 
   private static void pause(Duration delay, RuntimeException failure) {

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.WriteLog;
 import dev.operationsgen.runtime.internal.journal.EarlierWrites;
@@ -47,6 +48,7 @@ final class Run {
   private final SortedMap<Long, Prepared> prepared = new TreeMap<>();
   private final Map<Target, String> awaitingMultisig = new HashMap<>();
   private final Set<Long> collected = new HashSet<>();
+  private final Set<String> attempted = new HashSet<>();
   private boolean closed;
 
   Run(Journal journal) {
@@ -181,6 +183,13 @@ final class Run {
     }
   }
 
+  void attempting(String write) {
+    synchronized (journal) {
+      attempted.add(write);
+      matched(write);
+    }
+  }
+
   void entered(String key) {
     synchronized (journal) {
       journal.earlier().entered(key);
@@ -235,6 +244,23 @@ final class Run {
   List<String> unresolved() {
     synchronized (journal) {
       return unresolvedSteps().map(Run::newestHash).toList();
+    }
+  }
+
+  /**
+   * Like {@link #hasUnresolved}, without the transactions of earlier runs that a later attempt may
+   * still take up.
+   */
+  boolean hasLeftUnresolved(String key) {
+    synchronized (journal) {
+      return StepKeys.atOrInside(journal.open(), key).entrySet().stream()
+          .anyMatch(step -> step.getValue().isUnresolved() && attempted.contains(step.getKey()));
+    }
+  }
+
+  Optional<JsonNode> outputOfNamesake(String key) {
+    synchronized (journal) {
+      return journal.outputOfNamesake(key);
     }
   }
 

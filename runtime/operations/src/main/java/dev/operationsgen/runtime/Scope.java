@@ -42,7 +42,7 @@ final class Scope {
   private final Thread owner = Thread.currentThread();
   private final Map<String, Taken> occurrences = new HashMap<>();
   private final List<Report<?>> reports = new ArrayList<>();
-  private final List<JournalRecord.Caught> revertsSeen = new ArrayList<>();
+  private final List<JournalRecord.Failed> revertsSeen = new ArrayList<>();
   private boolean ended;
 
   private Scope(@Nullable Scope parent, String key, Mode mode) {
@@ -98,14 +98,17 @@ final class Scope {
    * Notes reverts that are thrown into this scope's own code. On another thread they are part of
    * parallel work, and what that thread does next is no answer to them.
    */
-  synchronized void saw(List<JournalRecord.Caught> reverts) {
+  synchronized void saw(List<JournalRecord.Failed> reverts) {
     if (Thread.currentThread().equals(owner)) {
       revertsSeen.addAll(reverts);
     }
   }
 
-  synchronized List<JournalRecord.Caught> takeRevertsSeen() {
-    List<JournalRecord.Caught> taken = List.copyOf(revertsSeen);
+  synchronized List<JournalRecord.Failed> takeRevertsSeen() {
+    if (!Thread.currentThread().equals(owner)) {
+      return List.of();
+    }
+    List<JournalRecord.Failed> taken = List.copyOf(revertsSeen);
     revertsSeen.clear();
     return taken;
   }

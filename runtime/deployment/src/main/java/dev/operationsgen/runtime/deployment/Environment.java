@@ -14,6 +14,7 @@ import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.DeployCall;
 import dev.operationsgen.runtime.internal.BundleAccess;
+import dev.operationsgen.runtime.internal.StoredValues;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -140,7 +141,7 @@ public final class Environment {
     }
     AtomicReference<AddressRef> made =
         deployed.computeIfAbsent(key, unused -> new AtomicReference<>());
-    Operation<String, List<String>, AddressRef> deploy =
+    Operation<String, String, AddressRef> deploy =
         Operation.of(
             Outputs.DEPLOY_IF_ABSENT,
             "1.0.0",
@@ -153,18 +154,23 @@ public final class Environment {
                             Outputs.deployedIfAbsent(BundleAccess.get().reportsSoFar(inner))
                                 .filter(ref -> RecordKey.of(ref).equals(key))
                                 .findAny())
+                    .or(
+                        () ->
+                            BundleAccess.get()
+                                .outputOfNamesake(inner)
+                                .map(json -> StoredValues.restore(json, AddressRef.class)))
                     .orElseGet(() -> inner.execute(deployment).output()));
+    List<String> name =
+        List.of(
+            wanted.chainSelector().toString(),
+            wanted.typeAndVersion().toString(),
+            wanted.qualifier());
+    // With a key of its own, only other init code under this name counts as a changed script.
+    ExecuteOptions options = ExecuteOptions.defaults().withIdempotencyKey(String.join(" ", name));
     synchronized (made) {
       AddressRef ref =
           bundle
-              .execute(
-                  deploy.bind(
-                      "",
-                      List.of(
-                          wanted.chainSelector().toString(),
-                          wanted.typeAndVersion().toString(),
-                          wanted.qualifier(),
-                          deployment.initCode().keccak256().toHex())))
+              .execute(deploy.bind("", deployment.initCode().keccak256().toHex()), options)
               .output();
       made.set(deployment.refAt(Address.of(ref)));
       return requireNonNull(made.get());

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.Report;
@@ -39,6 +40,12 @@ public abstract class BundleAccess {
 
   /** Returns the reports of the running operation and of all that enclose it. */
   public abstract List<Report<?>> reportsSoFar(Bundle bundle);
+
+  /**
+   * Returns the output of an operation like the running one that has finished anywhere in the
+   * journal.
+   */
+  public abstract Optional<JsonNode> outputOfNamesake(Bundle bundle);
 
   /** Returns a bundle that refuses writes. */
   public abstract Bundle readOnly();

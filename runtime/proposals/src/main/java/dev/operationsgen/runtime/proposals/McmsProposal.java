@@ -17,6 +17,7 @@ import dev.operationsgen.runtime.internal.Document;
 import dev.operationsgen.runtime.internal.DurableFiles;
 import dev.operationsgen.runtime.internal.GoJson;
 import dev.operationsgen.runtime.internal.WriteLock;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -187,7 +188,7 @@ public sealed class McmsProposal implements Proposal permits TimelockProposal {
    */
   @Override
   public final void save(Path path) {
-    if (path.toFile().length() == 0) {
+    if (file.signatures().isEmpty() && Files.notExists(path)) {
       DurableFiles.save(path, toJson());
       return;
     }
@@ -200,6 +201,9 @@ public sealed class McmsProposal implements Proposal permits TimelockProposal {
   }
 
   private McmsProposal withSignaturesAt(Path path) {
+    if (path.toFile().length() == 0) {
+      return this;
+    }
     McmsProposal there;
     try {
       there = of(load(path).file, chainIds);

@@ -113,7 +113,6 @@ class McmsFileTest {
     Path file = folder.resolve("p.json");
     McmsProposal unsigned =
         McmsProposal.parse(Vectors.proposal("one-op").putNull("signatures").toString());
-    unsigned.save(file);
     IntStream.rangeClosed(1, 8)
         .mapToObj(key -> unsigned.sign(Signer.fromPrivateKey("%064x".formatted(key))))
         .toList()

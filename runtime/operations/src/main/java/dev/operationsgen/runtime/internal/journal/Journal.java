@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.internal.SignedTransaction;
@@ -115,23 +116,33 @@ public final class Journal implements AutoCloseable {
     } else if (record instanceof JournalRecord.Failed failed) {
       reports.put(failed.report().id(), stored);
       failures.failed(step(failed.step()), new StepState.Failure(run, position, failed));
-      if (failed.thrown()) {
+      if (failed.thrown()
+          && step(failed.step()).retried != null
+          && !wroteSinceRetry(failed.step())) {
         step(failed.step()).retried = null;
       }
     } else if (record instanceof JournalRecord.Caught caught) {
-      step(caught.step())
-          .failures
-          .forEach(
-              failure -> failure.caught |= failure.record.report().id().equals(caught.report()));
+      failures.caught(caught, step(caught.step()));
     } else if (record instanceof JournalRecord.Reopened reopened) {
       step(reopened.step()).failures = List.of();
       step(reopened.step()).failuresReplayed = 0;
+      step(reopened.step()).failuresToRepeat = List.of();
     } else if (record instanceof JournalRecord.Retried retried) {
       step(retried.step()).retried = retried;
       step(retried.step()).retriedAt = position;
     } else if (record instanceof JournalRecord.Waived waiver) {
       waived.add(waiver.step());
     }
+  }
+
+  private boolean wroteSinceRetry(String key) {
+    long retriedAt = step(key).retriedAt;
+    return steps.entrySet().stream()
+        .anyMatch(
+            inner ->
+                StepKeys.isInside(inner.getKey(), key)
+                    && inner.getValue().counts()
+                    && inner.getValue().position > retriedAt);
   }
 
   private void applySigned(JournalRecord.Signed signed) {
@@ -281,6 +292,22 @@ public final class Journal implements AutoCloseable {
             }
           }
         });
+    retrying(key);
+  }
+
+  /** Notes that an operation is about to be tried again. */
+  public void retrying(String key) {
+    failures.repeatInside(key, thisRun);
+  }
+
+  /** Returns the output of any finished step with the name of this one, wherever it stands. */
+  public Optional<JsonNode> outputOfNamesake(String key) {
+    String name = StepKeys.nameOf(key);
+    return steps.entrySet().stream()
+        .filter(step -> step.getValue().done != null && StepKeys.nameOf(step.getKey()).equals(name))
+        .findAny()
+        .flatMap(step -> step.getValue().done())
+        .map(done -> done.report().output());
   }
 
   public EarlierWrites earlier() {

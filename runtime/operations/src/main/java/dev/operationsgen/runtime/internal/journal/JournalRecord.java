@@ -74,8 +74,11 @@ public sealed interface JournalRecord {
       StoredReport report)
       implements JournalRecord {}
 
-  /** The script saw the revert with this report, and is about to write something else. */
-  record Caught(String step, UUID report) implements JournalRecord {}
+  /**
+   * The code of {@code scope} saw the failure with this report, a revert at heart, and is about to
+   * write.
+   */
+  record Caught(String step, UUID report, String scope) implements JournalRecord {}
 
   /** The user had a step tried anew, so its failures so far are no longer replayed. */
   record Reopened(String step) implements JournalRecord {}

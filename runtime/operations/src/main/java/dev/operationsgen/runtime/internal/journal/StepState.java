@@ -17,7 +17,7 @@ public final class StepState {
     final long position;
     final JournalRecord.Failed record;
     boolean followedByOtherWrite;
-    boolean caught;
+    @Nullable String caughtIn;
 
     Failure(int run, long position, JournalRecord.Failed record) {
       this.step = record.step();
@@ -39,6 +39,10 @@ public final class StepState {
   int revertedInRun;
   List<Failure> failures = List.of();
   int failuresReplayed;
+
+  /** What the next attempt of an enclosing operation must meet again. */
+  List<Failure> failuresToRepeat = List.of();
+
   JournalRecord.@Nullable Retried retried;
   long retriedAt;
 
