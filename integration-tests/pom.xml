@@ -152,7 +152,7 @@
           <mergeUserSettings>true</mergeUserSettings>
           <postBuildHookScript>verify</postBuildHookScript>
           <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
-          <parallelThreads>2</parallelThreads>
+          <!-- One at a time: builds that download into one local repository at once can fail. -->
           <streamLogsOnFailures>true</streamLogsOnFailures>
         </configuration>
         <executions>

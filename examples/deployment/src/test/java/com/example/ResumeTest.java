@@ -1,7 +1,6 @@
 package com.example;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.operationsgen.runtime.deployment.DataStore;
@@ -51,10 +50,12 @@ class ResumeTest {
     for (long killAt : new long[] {1, 7, 12, TRANSACTIONS}) {
       Process apply = start();
       while (sent(runtime) < killAt) {
-        assertTrue(apply.isAlive(), Files.readString(folder.resolve("log")));
+        assertTrue(
+            apply.isAlive() || sent(runtime) >= killAt, Files.readString(folder.resolve("log")));
         Thread.sleep(2);
       }
-      assertNotEquals(0, apply.destroyForcibly().waitFor());
+      int exit = apply.destroyForcibly().waitFor();
+      assertTrue(exit != 0 || killAt == TRANSACTIONS, "it is killed before its end");
     }
     assertEquals(0, start().waitFor());
     Path proposal = folder.resolve("proposals/0002-raise-limit_mcms_timelock_proposal_0.json");

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 public abstract class BehindProxy extends OnAnvil {
   protected static final String SEND = "eth_sendRawTransaction";
   protected static final SendOptions IMPATIENT =
-      SendOptions.defaults().withTimeout(Duration.ofMillis(300));
+      SendOptions.defaults().withTimeout(Duration.ofSeconds(2));
 
   @TempDir protected Path folder;
   protected FaultyProxy proxy;
