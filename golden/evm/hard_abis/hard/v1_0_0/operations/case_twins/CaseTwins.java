@@ -109,13 +109,13 @@ public final class CaseTwins {
       Access.anyone());
 
   /**
-   * Decodes a {@link MOOREDEvent}.
+   * Decodes each {@link MOOREDEvent}.
    */
   public static final ContractEvent<MOOREDEvent> MOORED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "MOORED()", MOOREDEvent.CODEC);
 
   /**
-   * Decodes a {@link MooredEvent_}.
+   * Decodes each {@link MooredEvent_}.
    */
   public static final ContractEvent<MooredEvent_> MOORED_EVENT_ = ContractEvent.of(
       TYPE_AND_VERSION, "Moored()", MooredEvent_.CODEC);

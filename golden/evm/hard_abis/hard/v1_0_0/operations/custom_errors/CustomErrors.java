@@ -53,37 +53,37 @@ public final class CustomErrors {
       AbiTuple.none());
 
   /**
-   * Decodes a {@link ExceptionError}.
+   * Decodes each {@link ExceptionError}.
    */
   public static final ContractError<ExceptionError> EXCEPTION_ERROR = ContractError.of(
       "Exception(uint8)", ExceptionError.CODEC);
 
   /**
-   * Decodes a {@link RefusedError}.
+   * Decodes each {@link RefusedError}.
    */
   public static final ContractError<RefusedError> REFUSED_ERROR = ContractError.of(
       "Refused(string,address,bytes,string)", RefusedError.CODEC);
 
   /**
-   * Decodes a {@link RuntimeExceptionError}.
+   * Decodes each {@link RuntimeExceptionError}.
    */
   public static final ContractError<RuntimeExceptionError> RUNTIME_EXCEPTION_ERROR = ContractError.of(
       "RuntimeException()", RuntimeExceptionError.CODEC);
 
   /**
-   * Decodes a {@link Short1Error}.
+   * Decodes each {@link Short1Error}.
    */
   public static final ContractError<Short1Error> SHORT_1_ERROR = ContractError.of(
       "Short(uint256)", Short1Error.CODEC);
 
   /**
-   * Decodes a {@link Short2Error}.
+   * Decodes each {@link Short2Error}.
    */
   public static final ContractError<Short2Error> SHORT_2_ERROR = ContractError.of(
       "Short(uint256,uint256)", Short2Error.CODEC);
 
   /**
-   * Decodes a {@link ShutError}.
+   * Decodes each {@link ShutError}.
    */
   public static final ContractError<ShutError> SHUT_ERROR = ContractError.of(
       "Shut()", ShutError.CODEC);

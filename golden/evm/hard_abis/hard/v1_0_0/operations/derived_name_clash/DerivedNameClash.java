@@ -74,13 +74,13 @@ public final class DerivedNameClash {
       HarvestResult_.CODEC);
 
   /**
-   * Decodes a {@link HarvestEvent_}.
+   * Decodes each {@link HarvestEvent_}.
    */
   public static final ContractEvent<HarvestEvent_> HARVEST_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Harvest(uint8)", HarvestEvent_.CODEC);
 
   /**
-   * Decodes a {@link HarvestError_}.
+   * Decodes each {@link HarvestError_}.
    */
   public static final ContractError<HarvestError_> HARVEST_ERROR = ContractError.of(
       "Harvest()", HarvestError_.CODEC);

@@ -76,13 +76,13 @@ public final class DollarNames {
       Access.anyone());
 
   /**
-   * Decodes a {@link PaidDollarEvent}.
+   * Decodes each {@link PaidDollarEvent}.
    */
   public static final ContractEvent<PaidDollarEvent> PAID_DOLLAR_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Paid$(uint256)", PaidDollarEvent.CODEC);
 
   /**
-   * Decodes a {@link LowDollarSError}.
+   * Decodes each {@link LowDollarSError}.
    */
   public static final ContractError<LowDollarSError> LOW_DOLLAR_S_ERROR = ContractError.of(
       "Low$S(uint256)", LowDollarSError.CODEC);

@@ -54,31 +54,31 @@ public final class EventsOverloaded {
       Access.anyone());
 
   /**
-   * Decodes a {@link MovedUint256Event}.
+   * Decodes each {@link MovedUint256Event}.
    */
   public static final ContractEvent<MovedUint256Event> MOVED_UINT256_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Moved(address,uint256)", MovedUint256Event.CODEC);
 
   /**
-   * Decodes a {@link MovedIndexedUint256Event}.
+   * Decodes each {@link MovedIndexedUint256Event}.
    */
   public static final ContractEvent<MovedIndexedUint256Event> MOVED_INDEXED_UINT256_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Moved(address,uint256)", MovedIndexedUint256Event.CODEC);
 
   /**
-   * Decodes a {@link Rung1Event}.
+   * Decodes each {@link Rung1Event}.
    */
   public static final ContractEvent<Rung1Event> RUNG_1_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Rung(uint8)", Rung1Event.CODEC);
 
   /**
-   * Decodes a {@link Rung2Event}.
+   * Decodes each {@link Rung2Event}.
    */
   public static final ContractEvent<Rung2Event> RUNG_2_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Rung(uint8,string)", Rung2Event.CODEC);
 
   /**
-   * Decodes a {@link Rung0Event}.
+   * Decodes each {@link Rung0Event}.
    */
   public static final ContractEvent<Rung0Event> RUNG0_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Rung0(uint8)", Rung0Event.CODEC);

@@ -41,37 +41,37 @@ public final class EventsTopics {
       ]""";
 
   /**
-   * Decodes a {@link BatchedEvent}.
+   * Decodes each {@link BatchedEvent}.
    */
   public static final ContractEvent<BatchedEvent> BATCHED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Batched((uint64,address),uint8[2],uint256[],(uint64,address))", BatchedEvent.CODEC);
 
   /**
-   * Decodes a {@link ChimeEvent}.
+   * Decodes each {@link ChimeEvent}.
    */
   public static final ContractEvent<ChimeEvent> CHIME_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Chime()", ChimeEvent.CODEC);
 
   /**
-   * Decodes a {@link HushEvent}.
+   * Decodes each {@link HushEvent}.
    */
   public static final ContractEvent<HushEvent> HUSH_EVENT = ContractEvent.anonymous(
       TYPE_AND_VERSION, "Hush()", HushEvent.CODEC);
 
   /**
-   * Decodes a {@link LabelledEvent}.
+   * Decodes each {@link LabelledEvent}.
    */
   public static final ContractEvent<LabelledEvent> LABELLED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Labelled(uint256,string,string,bytes)", LabelledEvent.CODEC);
 
   /**
-   * Decodes a {@link ShiftedEvent}.
+   * Decodes each {@link ShiftedEvent}.
    */
   public static final ContractEvent<ShiftedEvent> SHIFTED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Shifted(int24,bytes4,bool)", ShiftedEvent.CODEC);
 
   /**
-   * Decodes a {@link WhisperEvent}.
+   * Decodes each {@link WhisperEvent}.
    */
   public static final ContractEvent<WhisperEvent> WHISPER_EVENT = ContractEvent.anonymous(
       TYPE_AND_VERSION, "Whisper(address,address,uint256,bytes32,bytes)", WhisperEvent.CODEC);

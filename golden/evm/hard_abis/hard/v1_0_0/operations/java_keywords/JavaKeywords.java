@@ -76,13 +76,13 @@ public final class JavaKeywords {
       Access.anyone());
 
   /**
-   * Decodes a {@link GradedEvent}.
+   * Decodes each {@link GradedEvent}.
    */
   public static final ContractEvent<GradedEvent> GRADED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Graded(address,uint8)", GradedEvent.CODEC);
 
   /**
-   * Decodes a {@link SpoiledError}.
+   * Decodes each {@link SpoiledError}.
    */
   public static final ContractError<SpoiledError> SPOILED_ERROR = ContractError.of(
       "Spoiled(uint256)", SpoiledError.CODEC);

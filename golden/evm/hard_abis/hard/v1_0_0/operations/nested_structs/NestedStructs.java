@@ -54,13 +54,13 @@ public final class NestedStructs {
       Access.anyone());
 
   /**
-   * Decodes a {@link WalkedEvent}.
+   * Decodes each {@link WalkedEvent}.
    */
   public static final ContractEvent<WalkedEvent> WALKED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Walked((uint8))", WalkedEvent.CODEC);
 
   /**
-   * Decodes a {@link BlockedError}.
+   * Decodes each {@link BlockedError}.
    */
   public static final ContractError<BlockedError> BLOCKED_ERROR = ContractError.of(
       "Blocked((uint16)[])", BlockedError.CODEC);

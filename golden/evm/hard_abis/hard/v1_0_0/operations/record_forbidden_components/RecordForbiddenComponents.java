@@ -65,13 +65,13 @@ public final class RecordForbiddenComponents {
       PeekResult.CODEC);
 
   /**
-   * Decodes a {@link QueuedEvent}.
+   * Decodes each {@link QueuedEvent}.
    */
   public static final ContractEvent<QueuedEvent> QUEUED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Queued(address,uint32)", QueuedEvent.CODEC);
 
   /**
-   * Decodes a {@link TooSoonError}.
+   * Decodes each {@link TooSoonError}.
    */
   public static final ContractError<TooSoonError> TOO_SOON_ERROR = ContractError.of(
       "TooSoon(uint32,bool)", TooSoonError.CODEC);

@@ -84,7 +84,7 @@ public final class UnderscoreTwins {
       Access.anyone());
 
   /**
-   * Decodes a {@link TiedEvent}.
+   * Decodes each {@link TiedEvent}.
    */
   public static final ContractEvent<TiedEvent> TIED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Tied(uint8,uint8)", TiedEvent.CODEC);

@@ -73,13 +73,13 @@ public final class UnnamedParams {
       LedgerResult.CODEC);
 
   /**
-   * Decodes a {@link TickedEvent}.
+   * Decodes each {@link TickedEvent}.
    */
   public static final ContractEvent<TickedEvent> TICKED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Ticked(address,uint256,uint256)", TickedEvent.CODEC);
 
   /**
-   * Decodes a {@link StalledError}.
+   * Decodes each {@link StalledError}.
    */
   public static final ContractError<StalledError> STALLED_ERROR = ContractError.of(
       "Stalled(uint8,uint8)", StalledError.CODEC);

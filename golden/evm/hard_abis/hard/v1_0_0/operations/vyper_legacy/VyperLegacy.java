@@ -75,7 +75,7 @@ public final class VyperLegacy {
       Access.anyone());
 
   /**
-   * Decodes a {@link SteepedEvent}.
+   * Decodes each {@link SteepedEvent}.
    */
   public static final ContractEvent<SteepedEvent> STEEPED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Steeped(address,uint256)", SteepedEvent.CODEC);

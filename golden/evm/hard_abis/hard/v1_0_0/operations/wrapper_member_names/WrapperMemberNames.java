@@ -145,7 +145,7 @@ public final class WrapperMemberNames {
       Access.anyone());
 
   /**
-   * Decodes a {@link RelayedEvent}.
+   * Decodes each {@link RelayedEvent}.
    */
   public static final ContractEvent<RelayedEvent> RELAYED_EVENT = ContractEvent.of(
       TYPE_AND_VERSION, "Relayed(bytes,bytes32)", RelayedEvent.CODEC);

@@ -99,16 +99,9 @@ class ReplayTest extends Reruns {
 
   @Test
   void aFallbackStaysTheOnlyWriteAfterThePrimaryWouldSucceed() {
-    Sequence<Vault, String, WriteOutput> primary =
-        Sequence.of(
-            "primary",
-            "1.0.0",
-            "",
-            WriteOutput.class,
-            (bundle, target, none) -> bundle.execute(target.withdraw(TEN)).output());
     Consumer<Bundle> script =
         bundle -> {
-          assertThrows(RevertException.class, () -> bundle.execute(primary.bind(vault, "")));
+          assertThrows(RevertException.class, () -> bundle.execute(withdrawTen.bind(vault, "")));
           bundle.execute(deposit.bind(vault, 1L));
         };
     run(script);
@@ -118,18 +111,11 @@ class ReplayTest extends Reruns {
         1,
         bundle ->
             bundle.execute(
-                primary.bind(vault, ""), ExecuteOptions.defaults().allowingDivergence()));
+                withdrawTen.bind(vault, ""), ExecuteOptions.defaults().allowingDivergence()));
   }
 
   @Test
   void neitherARetryNorARerunJoinsAFallbackWithWhatItStoodInFor() {
-    Sequence<Vault, String, WriteOutput> primary =
-        Sequence.of(
-            "primary",
-            "1.0.0",
-            "",
-            WriteOutput.class,
-            (bundle, target, none) -> bundle.execute(target.withdraw(TEN)).output());
     AtomicInteger attempts = new AtomicInteger();
     Sequence<Vault, String, Void> outer =
         Sequence.of(
@@ -139,7 +125,7 @@ class ReplayTest extends Reruns {
             Void.class,
             (bundle, target, none) -> {
               try {
-                bundle.execute(primary.bind(target, ""), RETRY);
+                bundle.execute(withdrawTen.bind(target, ""), RETRY);
               } catch (RevertException e) {
                 bundle.execute(deposit.bind(target, 1L));
               }
@@ -197,23 +183,17 @@ class ReplayTest extends Reruns {
 
   @Test
   void aSequenceThatRevertedBesideOthersOnAPoolIsTriedAnew() throws Exception {
-    Sequence<Vault, String, WriteOutput> withdraw =
-        Sequence.of(
-            "withdraw",
-            "1.0.0",
-            "",
-            WriteOutput.class,
-            (bundle, target, none) -> bundle.execute(target.withdraw(TEN)).output());
     try (Bundle bundle = Bundle.journaled(journal())) {
       inBackground(
               () -> {
-                assertThrows(RevertException.class, () -> bundle.execute(withdraw.bind(vault, "")));
+                assertThrows(
+                    RevertException.class, () -> bundle.execute(withdrawTen.bind(vault, "")));
                 return bundle.execute(deposit.bind(vault, 1L));
               })
           .get();
     }
     vault.setLimit(OWNER, TEN).send();
-    assertSendsOnlyOnce(1, bundle -> bundle.execute(withdraw.bind(vault, "")));
+    assertSendsOnlyOnce(1, bundle -> bundle.execute(withdrawTen.bind(vault, "")));
   }
 
   @Test

@@ -7,6 +7,7 @@ import dev.operationsgen.it.support.BehindProxy;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.DivergenceException;
 import dev.operationsgen.runtime.Sequence;
+import dev.operationsgen.runtime.evm.WriteOutput;
 import fixtures.v1_0_0.operations.vault.Vault;
 import java.util.function.Consumer;
 
@@ -22,6 +23,14 @@ abstract class Reruns extends BehindProxy {
             bundle.execute(target.deposit().withValue(big(wei)));
             return null;
           });
+
+  final Sequence<Vault, String, WriteOutput> withdrawTen =
+      Sequence.of(
+          "withdraw-ten",
+          "1.0.0",
+          "",
+          WriteOutput.class,
+          (bundle, target, none) -> bundle.execute(target.withdraw(TEN)).output());
 
   final void assertSendsOnlyOnce(int transactions, Consumer<Bundle> script) {
     long expected = nonce() + transactions;

@@ -96,10 +96,6 @@ public final class ChangesetOutput {
     return replacing;
   }
 
-  ChangesetOutput withReports(List<Report<?>> executed) {
-    return new ChangesetOutput(dataStore, replacing, addressBook, proposals, executed);
-  }
-
   DataStore mergedInto(DataStore store) {
     return replacing ? store.mergeReplacing(dataStore) : store.merge(dataStore);
   }

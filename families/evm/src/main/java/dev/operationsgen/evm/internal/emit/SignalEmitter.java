@@ -21,7 +21,7 @@ final class SignalEmitter {
       constants.add(
           types.generic(isEvent ? Api.CONTRACT_EVENT : Api.CONTRACT_ERROR, name),
           signal.constant(),
-          Javadoc.of("Decodes a {@link " + name + "}."),
+          Javadoc.of("Decodes each {@link " + name + "}."),
           isEvent
               ? types.call(
                   Api.CONTRACT_EVENT,
