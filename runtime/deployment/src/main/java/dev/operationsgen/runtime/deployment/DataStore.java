@@ -46,7 +46,8 @@ public final class DataStore {
   }
 
   /**
-   * Reads the four files of a folder. It changes nothing, and never sees half a save.
+   * Reads the four files of a folder, or the single {@code _datastore.json} of one run of the Go
+   * framework. It changes nothing, and never sees half a save.
    *
    * @throws InvalidFileException if one is missing or damaged
    */

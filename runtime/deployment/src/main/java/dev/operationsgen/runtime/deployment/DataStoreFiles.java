@@ -1,5 +1,7 @@
 package dev.operationsgen.runtime.deployment;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -13,6 +15,7 @@ import dev.operationsgen.runtime.internal.GoJson;
 import dev.operationsgen.runtime.internal.StoredValues;
 import dev.operationsgen.runtime.internal.Versions;
 import dev.operationsgen.runtime.internal.WriteLock;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +34,43 @@ final class DataStoreFiles {
 
   private DataStoreFiles() {}
 
-  static DataStore load(Path folder) {
-    return parse(folder, new FileGroup(folder, NAMES).read());
+  static DataStore load(Path path) {
+    return Files.isRegularFile(path)
+        ? loadOneRun(Document.readJson(path).root())
+        : parse(path, new FileGroup(path, NAMES).read());
+  }
+
+  /** The Go framework keeps what one changeset added in a single file. */
+  private static DataStore loadOneRun(Document.Value root) {
+    Map<String, String> sections =
+        Map.of(
+            REFS,
+            "addressRefStore",
+            CHAINS,
+            "chainMetadataStore",
+            CONTRACTS,
+            "contractMetadataStore",
+            ENVIRONMENT,
+            "envMetadataStore");
+    root.only(sections.values().stream().sorted().toArray(String[]::new));
+    return fromJson(
+        null,
+        name -> {
+          Document.Value section = root.get(requireNonNull(sections.get(name)));
+          String records = name.equals(ENVIRONMENT) ? "record" : "records";
+          if (section.isPresent()
+              && !section
+                  .only(records, "deletedRemoteKeys")
+                  .get("deletedRemoteKeys")
+                  .itemsOrNone()
+                  .isEmpty()) {
+            throw section
+                .get("deletedRemoteKeys")
+                .error(
+                    "a store cannot hold deletions; apply them with without(...), and take them out of the file");
+          }
+          return section.isPresent() ? section.get(records) : section;
+        });
   }
 
   static DataStore loadOrEmpty(Path folder) {

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.internal.StoredValues;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -193,6 +194,24 @@ class DataStoreTest {
         .contains(message);
     assertThrows(InvalidFileException.class, () -> ONE.save(folder));
     assertThat(text(file)).isEqualTo(damaged);
+  }
+
+  @Test
+  void theSingleFileOfOneGoRunLoadsUnlessItDeletes() throws IOException {
+    String json =
+        """
+      {"addressRefStore": {"records": %s, "deletedRemoteKeys": []},
+       "chainMetadataStore": {"records": null},
+       "envMetadataStore": {"record": {"metadata": 7}}}
+      """
+            .formatted(StoredValues.store(List.of(router(1))));
+    Path file = Files.writeString(folder.resolve("run_datastore.json"), json);
+    assertThat(DataStore.load(file)).isEqualTo(ONE.withEnvironmentMetadata(7));
+
+    Files.writeString(file, json.replace("Keys\": []", "Keys\": [\"1_A_1.0.0_\"]"));
+    assertThat(assertThrows(InvalidFileException.class, () -> DataStore.load(file)))
+        .hasMessageThat()
+        .contains("cannot hold deletions");
   }
 
   @Test
