@@ -50,7 +50,7 @@ final class BoundOperation<D, I, O> extends Step<O> {
     @Override
     public List<Chain> chains() {
       List<Chain> chains = new ArrayList<>(dependedOn.chains());
-      chains.addAll(Dependencies.in(operation.handler()).chains());
+      chains.addAll(Dependencies.chainsIn(operation.handler()));
       return chains;
     }
 

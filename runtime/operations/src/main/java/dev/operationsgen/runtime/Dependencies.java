@@ -25,12 +25,14 @@ record Dependencies(List<Chain> chains, Set<String> addresses) {
   private static final int MAX_DEPTH = 5;
   private static final String ADDRESS = "dev.operationsgen.runtime.evm.Address";
 
+  static List<Chain> chainsIn(@Nullable Object holder) {
+    return reachable(holder, value -> true)
+        .filter(Chain.class::isInstance)
+        .map(Chain.class::cast)
+        .toList();
+  }
+
   static Dependencies in(@Nullable Object dependencies) {
-    List<Chain> chains =
-        reachable(dependencies, value -> true)
-            .filter(Chain.class::isInstance)
-            .map(Chain.class::cast)
-            .toList();
     Set<String> addresses = new TreeSet<>();
     reachable(dependencies, Dependencies::cannotChange)
         .forEach(
@@ -41,7 +43,7 @@ record Dependencies(List<Chain> chains, Set<String> addresses) {
                 addresses.add(value.toString());
               }
             });
-    return new Dependencies(chains, addresses);
+    return new Dependencies(chainsIn(dependencies), addresses);
   }
 
   /** Handlers may fill a collection, which after a replay would hold less. */

@@ -149,16 +149,7 @@ public final class Environment {
             AddressRef.class,
             (inner, none, input) ->
                 Optional.ofNullable(made.get())
-                    .or(
-                        () ->
-                            Outputs.deployedIfAbsent(BundleAccess.get().reportsSoFar(inner))
-                                .filter(ref -> RecordKey.of(ref).equals(key))
-                                .findAny())
-                    .or(
-                        () ->
-                            BundleAccess.get()
-                                .outputOfNamesake(inner)
-                                .map(json -> StoredValues.restore(json, AddressRef.class)))
+                    .or(() -> recordedDeployment(inner, key))
                     .orElseGet(() -> inner.execute(deployment).output()));
     List<String> name =
         List.of(
@@ -175,6 +166,19 @@ public final class Environment {
       made.set(deployment.refAt(Address.of(ref)));
       return requireNonNull(made.get());
     }
+  }
+
+  /** Finds it in a sequence that this run has replayed, or in one that it has yet to reach. */
+  private static Optional<AddressRef> recordedDeployment(Bundle bundle, RecordKey key) {
+    BundleAccess access = BundleAccess.get();
+    return Outputs.deployedIfAbsent(access.reportsSoFar(bundle))
+        .filter(ref -> RecordKey.of(ref).equals(key))
+        .findAny()
+        .or(
+            () ->
+                access
+                    .outputOfNamesake(bundle)
+                    .map(json -> StoredValues.restore(json, AddressRef.class)));
   }
 
   /**

@@ -26,10 +26,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A JSON or YAML file whose values know their line, so that every error can name it. */
 public final class Document {
+  private static final Pattern PRIVATE_KEY = Pattern.compile("\\p{XDigit}{64}");
   private final String name;
   private final JsonNode root;
   private final ToIntFunction<String> lineOfPointer;
@@ -238,14 +240,13 @@ public final class Document {
                 .sorted()
                 .collect(joining(", "));
       }
-      if (e instanceof MismatchedInputException mismatch
-          && Arrays.asList(BigInteger.class, long.class, int.class, Long.class, Integer.class)
-              .contains(mismatch.getTargetType())
-          && !(e instanceof InvalidNullException)) {
-        return "must be a whole number that fits its type, in plain digits";
-      }
       if (e instanceof InvalidNullException) {
         return "is missing or null, and needs a value";
+      }
+      if (e instanceof MismatchedInputException mismatch
+          && Arrays.asList(BigInteger.class, long.class, int.class, Long.class, Integer.class)
+              .contains(mismatch.getTargetType())) {
+        return "must be a whole number that fits its type, in plain digits";
       }
       if (e.getCause() instanceof IllegalArgumentException refusal) {
         return String.valueOf(refusal.getMessage());
@@ -274,7 +275,7 @@ public final class Document {
 
     private Value field(String key) {
       // A private key may have been pasted where a name belongs.
-      String shown = key.replaceAll("\\p{XDigit}{64}", "...");
+      String shown = PRIVATE_KEY.matcher(key).replaceAll("...");
       return new Value(
           json.path(key), pointer.appendProperty(key), path.isEmpty() ? shown : path + "." + shown);
     }

@@ -251,13 +251,12 @@ public final class Sender {
       return known.get();
     }
     List<SignedTransaction> versions = log.open();
-    if (versions.isEmpty() && known.isEmpty()) {
-      return askNodeFor(hash, log);
+    if (!versions.isEmpty()) {
+      return pending(versions, log, TransactionSigning.messageOf(versions.get(0)));
     }
-    return pending(
-        versions.isEmpty() ? known.get().versions() : versions,
-        log,
-        versions.isEmpty() ? known.get().message : TransactionSigning.messageOf(versions.get(0)));
+    return known.isPresent()
+        ? pending(known.get().versions(), log, known.get().message)
+        : askNodeFor(hash, log);
   }
 
   private Pending pending(List<SignedTransaction> versions, WriteLog log, Message message) {
