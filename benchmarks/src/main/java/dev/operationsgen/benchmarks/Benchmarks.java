@@ -1,6 +1,6 @@
 package dev.operationsgen.benchmarks;
 
-import dev.operationsgen.runtime.internal.DurableFiles;
+import dev.operationsgen.runtime.internal.files.DurableFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -5,7 +5,7 @@ import com.esaulpaugh.headlong.abi.Tuple;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import fixtures.v1_0_0.operations.token.Token;
 import fixtures.v1_0_0.operations.vault.Vault;
 import java.io.File;

@@ -2,7 +2,7 @@ package dev.operationsgen.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.operationsgen.runtime.internal.DurableFiles;
+import dev.operationsgen.runtime.internal.files.DurableFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;

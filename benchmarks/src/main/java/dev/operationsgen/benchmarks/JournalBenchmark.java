@@ -2,7 +2,7 @@ package dev.operationsgen.benchmarks;
 
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Operation;
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

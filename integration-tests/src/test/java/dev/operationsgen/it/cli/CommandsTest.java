@@ -11,7 +11,7 @@ import com.networknt.schema.SpecificationVersion;
 import dev.operationsgen.core.OperationsGen;
 import dev.operationsgen.it.support.Project;
 import dev.operationsgen.it.support.Run;
-import dev.operationsgen.runtime.internal.Document;
+import dev.operationsgen.runtime.internal.json.Document;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.operationsgen.it.support.OnAnvil;
 import dev.operationsgen.it.support.Project;
 import dev.operationsgen.it.support.Run;
-import dev.operationsgen.runtime.internal.DurableFiles;
+import dev.operationsgen.runtime.internal.files.DurableFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.it.support.Abis;
 import dev.operationsgen.it.support.EthersOracle;
 import dev.operationsgen.it.support.Project;
-import dev.operationsgen.runtime.internal.DurableFiles;
+import dev.operationsgen.runtime.internal.files.DurableFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.operationsgen.it.support.Compiled;
 import dev.operationsgen.it.support.Project;
 import dev.operationsgen.runtime.deployment.StoredEnvironment;
 import dev.operationsgen.runtime.evm.EvmChain;
-import dev.operationsgen.runtime.internal.Document;
+import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.testing.LocalChain;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,8 +3,8 @@ package dev.operationsgen.runtime;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.operationsgen.runtime.internal.Action;
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.engine.Action;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.internal.BundleAccess;
-import dev.operationsgen.runtime.internal.WriteLog;
+import dev.operationsgen.runtime.internal.engine.WriteLog;
 import dev.operationsgen.runtime.internal.journal.Journal;
 import dev.operationsgen.runtime.internal.journal.StepKeys;
 import java.nio.file.Path;

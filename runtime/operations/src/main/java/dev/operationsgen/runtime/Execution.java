@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
-import dev.operationsgen.runtime.internal.Action;
 import dev.operationsgen.runtime.internal.BundleAccess;
 import dev.operationsgen.runtime.internal.Warnings;
+import dev.operationsgen.runtime.internal.engine.Action;
 import dev.operationsgen.runtime.internal.journal.Journal;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import dev.operationsgen.runtime.internal.journal.StepKeys;

@@ -2,7 +2,7 @@ package dev.operationsgen.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,9 @@
 package dev.operationsgen.runtime;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.operationsgen.runtime.internal.GoJson;
-import dev.operationsgen.runtime.internal.StoredValues;
 import dev.operationsgen.runtime.internal.journal.StoredReport;
+import dev.operationsgen.runtime.internal.json.GoJson;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

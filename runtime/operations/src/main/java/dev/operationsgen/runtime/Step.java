@@ -1,6 +1,6 @@
 package dev.operationsgen.runtime;
 
-import dev.operationsgen.runtime.internal.Action;
+import dev.operationsgen.runtime.internal.engine.Action;
 
 /**
  * Something that a {@link Bundle} can execute: a generated call, or an {@link Operation} bound to

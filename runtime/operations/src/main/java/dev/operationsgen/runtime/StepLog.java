@@ -1,9 +1,9 @@
 package dev.operationsgen.runtime;
 
-import dev.operationsgen.runtime.internal.SignedTransaction;
-import dev.operationsgen.runtime.internal.WriteLog;
+import dev.operationsgen.runtime.internal.engine.WriteLog;
 import dev.operationsgen.runtime.internal.journal.Journal;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
+import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import dev.operationsgen.runtime.internal.journal.StoredReport;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.operationsgen.runtime.deployment;
 
 import dev.operationsgen.runtime.InvalidFileException;
-import dev.operationsgen.runtime.internal.Document;
+import dev.operationsgen.runtime.internal.json.Document;
 import java.nio.file.Path;
 import java.util.Optional;
 

@@ -14,7 +14,7 @@ import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.DeployCall;
 import dev.operationsgen.runtime.internal.BundleAccess;
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;

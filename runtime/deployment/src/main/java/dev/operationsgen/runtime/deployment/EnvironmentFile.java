@@ -7,7 +7,7 @@ import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.SendOptions;
 import dev.operationsgen.runtime.evm.Signer;
-import dev.operationsgen.runtime.internal.Document;
+import dev.operationsgen.runtime.internal.json.Document;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.evm.Bytes;
-import dev.operationsgen.runtime.internal.Document;
-import dev.operationsgen.runtime.internal.DurableFiles;
-import dev.operationsgen.runtime.internal.GoJson;
-import dev.operationsgen.runtime.internal.StoredValues;
-import dev.operationsgen.runtime.internal.TextFiles;
+import dev.operationsgen.runtime.internal.files.DurableFiles;
+import dev.operationsgen.runtime.internal.files.TextFiles;
+import dev.operationsgen.runtime.internal.json.Document;
+import dev.operationsgen.runtime.internal.json.GoJson;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

@@ -1,7 +1,7 @@
 package dev.operationsgen.runtime.deployment;
 
-import dev.operationsgen.runtime.internal.GoJson;
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.json.GoJson;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 
 /** A picture of an environment, for people and for diffs. */
 @FunctionalInterface

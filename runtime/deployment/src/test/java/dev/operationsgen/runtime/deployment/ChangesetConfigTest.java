@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.evm.Address;
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;

@@ -10,7 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.InvalidFileException;
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,7 +1,7 @@
 package dev.operationsgen.runtime.evm;
 
 import dev.operationsgen.runtime.ChainSelector;
-import dev.operationsgen.runtime.internal.Document;
+import dev.operationsgen.runtime.internal.json.Document;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

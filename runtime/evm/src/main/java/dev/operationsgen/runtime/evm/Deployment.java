@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.operationsgen.runtime.TypeAndVersion;
 import dev.operationsgen.runtime.evm.internal.Message;
 import dev.operationsgen.runtime.evm.internal.Mined;
-import dev.operationsgen.runtime.internal.WriteLog;
+import dev.operationsgen.runtime.internal.engine.WriteLog;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

@@ -19,7 +19,7 @@ import dev.operationsgen.runtime.evm.internal.Sender;
 import dev.operationsgen.runtime.evm.internal.ServiceTransport;
 import dev.operationsgen.runtime.evm.internal.Transport;
 import dev.operationsgen.runtime.internal.BundleAccess;
-import dev.operationsgen.runtime.internal.WriteLog;
+import dev.operationsgen.runtime.internal.engine.WriteLog;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;

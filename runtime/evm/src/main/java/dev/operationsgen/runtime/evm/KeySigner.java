@@ -2,8 +2,8 @@ package dev.operationsgen.runtime.evm;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.operationsgen.runtime.internal.DurableFiles;
-import dev.operationsgen.runtime.internal.TextFiles;
+import dev.operationsgen.runtime.internal.files.DurableFiles;
+import dev.operationsgen.runtime.internal.files.TextFiles;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;

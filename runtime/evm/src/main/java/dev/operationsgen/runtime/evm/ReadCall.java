@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.operationsgen.runtime.Definition;
 import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.evm.internal.Node;
-import dev.operationsgen.runtime.internal.Action;
+import dev.operationsgen.runtime.internal.engine.Action;
 import org.jspecify.annotations.Nullable;
 
 /**

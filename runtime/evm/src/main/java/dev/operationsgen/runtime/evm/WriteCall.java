@@ -9,9 +9,9 @@ import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.TypeAndVersion;
 import dev.operationsgen.runtime.evm.internal.Mined;
 import dev.operationsgen.runtime.evm.internal.NoLog;
-import dev.operationsgen.runtime.internal.Action;
-import dev.operationsgen.runtime.internal.StoredValues;
-import dev.operationsgen.runtime.internal.WriteLog;
+import dev.operationsgen.runtime.internal.engine.Action;
+import dev.operationsgen.runtime.internal.engine.WriteLog;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.internal.engine.WriteLog;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

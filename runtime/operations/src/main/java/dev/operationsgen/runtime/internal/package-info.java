@@ -1,4 +1,4 @@
-/** What the runtime's modules share. Not for users: anything here may change in any release. */
+/** Version numbers and warnings, which all of the runtime shares. Not public API. */
 @NullMarked
 package dev.operationsgen.runtime.internal;
 

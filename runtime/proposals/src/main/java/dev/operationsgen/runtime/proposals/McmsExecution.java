@@ -14,7 +14,7 @@ import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.evm.internal.Deadline;
 import dev.operationsgen.runtime.internal.BundleAccess;
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;

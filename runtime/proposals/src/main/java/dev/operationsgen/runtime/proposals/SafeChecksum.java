@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.evm.Bytes;
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.operationsgen.runtime.testing;
 
-import dev.operationsgen.runtime.internal.DurableFiles;
+import dev.operationsgen.runtime.internal.files.DurableFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

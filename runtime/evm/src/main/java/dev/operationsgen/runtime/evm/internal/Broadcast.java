@@ -1,7 +1,7 @@
 package dev.operationsgen.runtime.evm.internal;
 
 import dev.operationsgen.runtime.evm.RpcException;
-import dev.operationsgen.runtime.internal.SignedTransaction;
+import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;

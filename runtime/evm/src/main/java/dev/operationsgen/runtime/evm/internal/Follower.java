@@ -4,7 +4,7 @@ import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.RpcException;
-import dev.operationsgen.runtime.internal.SignedTransaction;
+import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.operationsgen.runtime.internal.StoredValues;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package dev.operationsgen.runtime.evm.internal;
 
-import dev.operationsgen.runtime.internal.SignedTransaction;
+import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,7 +1,7 @@
 package dev.operationsgen.runtime.evm.internal;
 
-import dev.operationsgen.runtime.internal.SignedTransaction;
-import dev.operationsgen.runtime.internal.WriteLog;
+import dev.operationsgen.runtime.internal.engine.WriteLog;
+import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 

@@ -4,7 +4,7 @@ import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.Signature;
 import dev.operationsgen.runtime.evm.Signer;
-import dev.operationsgen.runtime.internal.SignedTransaction;
+import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.math.BigInteger;
 import org.web3j.crypto.RawTransaction;
 import org.web3j.crypto.Sign;

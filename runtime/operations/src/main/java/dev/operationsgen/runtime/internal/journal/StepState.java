@@ -2,7 +2,6 @@ package dev.operationsgen.runtime.internal.journal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.operationsgen.runtime.internal.SignedTransaction;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

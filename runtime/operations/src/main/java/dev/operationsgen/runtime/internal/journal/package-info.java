@@ -1,4 +1,4 @@
-/** The journal's file format and what its records add up to. Not for users. */
+/** The journal's records, its file, and the state that they add up to. Not public API. */
 @NullMarked
 package dev.operationsgen.runtime.internal.journal;
 

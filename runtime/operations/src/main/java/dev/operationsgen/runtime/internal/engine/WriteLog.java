@@ -1,6 +1,7 @@
-package dev.operationsgen.runtime.internal;
+package dev.operationsgen.runtime.internal.engine;
 
 import dev.operationsgen.runtime.PreparedWrite;
+import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.util.List;
 import java.util.Map;
 

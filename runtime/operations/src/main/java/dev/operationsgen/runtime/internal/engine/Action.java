@@ -1,4 +1,4 @@
-package dev.operationsgen.runtime.internal;
+package dev.operationsgen.runtime.internal.engine;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.Bundle;

@@ -1,4 +1,4 @@
-package dev.operationsgen.runtime.internal;
+package dev.operationsgen.runtime.internal.json;
 
 import static java.util.stream.Collectors.joining;
 
@@ -14,6 +14,8 @@ import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.internal.files.DurableFiles;
+import dev.operationsgen.runtime.internal.files.TextFiles;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;

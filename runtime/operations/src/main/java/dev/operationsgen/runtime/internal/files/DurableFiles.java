@@ -1,4 +1,4 @@
-package dev.operationsgen.runtime.internal;
+package dev.operationsgen.runtime.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

@@ -1,4 +1,4 @@
-package dev.operationsgen.runtime.internal;
+package dev.operationsgen.runtime.internal.files;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,7 +15,7 @@ public final class TextFiles {
   private TextFiles() {}
 
   /** Stands for bytes that are not text. U+FFFD would not do, since a text may hold that. */
-  static final String BROKEN = Character.toString(0xFFFF);
+  public static final String BROKEN = Character.toString(0xFFFF);
 
   /** Returns the text without a byte-order mark. */
   public static String read(Path file) throws IOException {

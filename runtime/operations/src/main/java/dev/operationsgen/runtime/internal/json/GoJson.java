@@ -1,4 +1,4 @@
-package dev.operationsgen.runtime.internal;
+package dev.operationsgen.runtime.internal.json;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;

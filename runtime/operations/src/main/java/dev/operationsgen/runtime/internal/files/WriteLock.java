@@ -1,4 +1,4 @@
-package dev.operationsgen.runtime.internal;
+package dev.operationsgen.runtime.internal.files;
 
 import dev.operationsgen.runtime.InvalidFileException;
 import java.io.IOException;
