@@ -26,6 +26,7 @@
     <module>runtime/proposals</module>
     <module>runtime/deployment</module>
     <module>runtime/testing</module>
+    <module>simulation</module>
     <module>benchmarks</module>
     <module>integration-tests</module>
   </modules>

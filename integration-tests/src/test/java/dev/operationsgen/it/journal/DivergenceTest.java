@@ -141,7 +141,7 @@ class DivergenceTest extends Reruns {
                             bundle ->
                                 bundle.execute(Vault.at(other.chain(), vault.address()).add()))))
             .hasMessageThat()
-            .contains("Use a new journal");
+            .containsMatch("Connect to the chain that it was written on|the wrong network");
       }
     }
     chain.request("evm_revert", snapshot);

@@ -182,18 +182,19 @@ class ReplayTest extends Reruns {
   }
 
   @Test
-  void aSequenceThatRevertedBesideOthersOnAPoolIsTriedAnew() throws Exception {
-    try (Bundle bundle = Bundle.journaled(journal())) {
-      inBackground(
-              () -> {
-                assertThrows(
-                    RevertException.class, () -> bundle.execute(withdrawTen.bind(vault, "")));
-                return bundle.execute(deposit.bind(vault, 1L));
-              })
-          .get();
-    }
+  void aFallbackOnAPoolThreadIsNotJoinedByItsPrimary() {
+    Consumer<Bundle> script =
+        bundle ->
+            CompletableFuture.runAsync(
+                    () -> {
+                      assertThrows(
+                          RevertException.class, () -> bundle.execute(withdrawTen.bind(vault, "")));
+                      bundle.execute(deposit.bind(vault, 1L));
+                    })
+                .join();
+    run(script);
     vault.setLimit(OWNER, TEN).send();
-    assertSendsOnlyOnce(1, bundle -> bundle.execute(withdrawTen.bind(vault, "")));
+    assertSendsOnlyOnce(0, script);
   }
 
   @Test

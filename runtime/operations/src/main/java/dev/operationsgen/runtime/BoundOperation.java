@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.internal.engine.Action;
+import dev.operationsgen.runtime.internal.engine.Captures;
+import dev.operationsgen.runtime.internal.engine.Dependencies;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,6 +69,11 @@ final class BoundOperation<D, I, O> extends Step<O> {
     @Override
     public boolean isSequence() {
       return operation instanceof Sequence;
+    }
+
+    @Override
+    public String captures() {
+      return Captures.of(operation.handler(), dependencies);
     }
 
     @Override

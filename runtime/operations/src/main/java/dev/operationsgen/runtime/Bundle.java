@@ -2,15 +2,13 @@ package dev.operationsgen.runtime;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.operationsgen.runtime.internal.BundleAccess;
-import dev.operationsgen.runtime.internal.engine.WriteLog;
-import dev.operationsgen.runtime.internal.journal.Journal;
-import dev.operationsgen.runtime.internal.journal.StepKeys;
+import dev.operationsgen.runtime.internal.engine.Run;
+import dev.operationsgen.runtime.internal.engine.Scope;
+import dev.operationsgen.runtime.internal.engine.Scoped;
+import dev.operationsgen.runtime.internal.engine.SelfContained;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -19,52 +17,14 @@ import java.util.function.Supplier;
  * <p>A journal belongs to one script. Running the script again replays the steps that finished,
  * takes up any transaction that was on its way, and goes on from there.
  */
-public final class Bundle implements AutoCloseable {
-  static {
-    BundleAccess.install(
-        new BundleAccess() {
-          @Override
-          public Optional<WriteLog> openWrite(Bundle bundle, Chain chain, String hash) {
-            return bundle.run.openWrite(chain, hash);
-          }
-
-          @Override
-          public boolean hasUnresolvedWrite(Bundle bundle) {
-            return bundle.run.hasUnresolved(bundle.scope.key());
-          }
-
-          @Override
-          public List<Report<?>> reportsSoFar(Bundle bundle) {
-            return bundle
-                .currentScope()
-                .outwards()
-                .flatMap(scope -> scope.reports().stream())
-                .toList();
-          }
-
-          @Override
-          public Optional<JsonNode> outputOfNamesake(Bundle bundle) {
-            return bundle.run.outputOfNamesake(bundle.scope.key());
-          }
-
-          @Override
-          public Bundle readOnly() {
-            return new Bundle(new Run(new Journal(null)), Scope.root(Scope.Mode.READING));
-          }
-        });
-  }
-
-  private final Run run;
-  private final Scope scope;
-
-  Bundle(Run run, Scope scope) {
-    this.run = run;
-    this.scope = scope;
+public final class Bundle extends Scoped implements AutoCloseable {
+  Bundle(Scope scope) {
+    super(scope);
   }
 
   /** Returns a bundle that forgets everything when the program ends. */
   public static Bundle inMemory() {
-    return new Bundle(new Run(new Journal(null)), Scope.root(Scope.Mode.NORMAL));
+    return new Bundle(Run.start(null));
   }
 
   /**
@@ -73,8 +33,7 @@ public final class Bundle implements AutoCloseable {
    * @throws JournalException if it is damaged or in use
    */
   public static Bundle journaled(Path journal) {
-    return new Bundle(
-        new Run(new Journal(requireNonNull(journal, "journal"))), Scope.root(Scope.Mode.NORMAL));
+    return new Bundle(Run.start(requireNonNull(journal, "journal")));
   }
 
   /** Executes a step or replays it. A failure is recorded and then thrown. */
@@ -84,7 +43,7 @@ public final class Bundle implements AutoCloseable {
 
   /** Like {@link #execute(Step)}, with options. */
   public <O> Report<O> execute(Step<O> step, ExecuteOptions options) {
-    return new Execution<>(run, currentScope(), step.definition(), step.action(), options).report();
+    return new Execution<>(Scope.of(this).current(), step, options, true).report();
   }
 
   /**
@@ -93,17 +52,14 @@ public final class Bundle implements AutoCloseable {
    */
   public <T> T remember(String key, Class<T> type, Supplier<? extends T> supplier) {
     Operation<String, String, T> remember =
-        Operation.of(
-            "bundle:remember",
-            "1.0.0",
-            "Remembers a value",
-            type,
-            (bundle, none, name) -> supplier.get());
-    Step<T> step = remember.bind("", key);
-    return new Execution<>(
-            run, currentScope(), step.definition(), step.action(), ExecuteOptions.defaults())
-        .reportOfFirstOccurrence()
-        .output();
+        SelfContained.operation(
+            "bundle:remember", "Remembers a value", type, (bundle, none, name) -> supplier.get());
+    Scope scope = Scope.of(this).current();
+    synchronized (scope.remembering) {
+      return new Execution<>(scope, remember.bind("", key), ExecuteOptions.defaults(), false)
+          .report()
+          .output();
+    }
   }
 
   /**
@@ -111,17 +67,17 @@ public final class Bundle implements AutoCloseable {
    * order in which they were prepared. Inside an operation these are its own only.
    */
   public List<PreparedWrite> prepared() {
-    return run.collectPrepared(currentScope().key());
+    return Run.of(this).collectPrepared(Scope.of(this).current());
   }
 
   /** Returns the reports of the steps executed directly on this bundle, failed ones included. */
   public List<Report<?>> reports() {
-    return scope.reports();
+    return Scope.of(this).reports();
   }
 
   /** Returns the newest hash of each transaction, of any run, whose outcome is still unknown. */
   public List<String> unresolved() {
-    return run.unresolved();
+    return Run.of(this).unresolved();
   }
 
   /**
@@ -130,10 +86,7 @@ public final class Bundle implements AutoCloseable {
    * twice</b>. This is the last resort where no node can show what used the nonce.
    */
   public void abandon(String hash) {
-    run.openWrite(hash.toLowerCase(Locale.ROOT))
-        .orElseThrow(
-            () -> new IllegalArgumentException("the bundle has no open transaction " + hash))
-        .ended(WriteLog.Ending.REPLACED);
+    Run.of(this).abandon(hash.toLowerCase(Locale.ROOT));
   }
 
   /**
@@ -142,20 +95,8 @@ public final class Bundle implements AutoCloseable {
    */
   @Override
   public void close() {
-    if (scope.isRoot()) {
-      run.close();
+    if (Scope.of(this).isRoot()) {
+      Run.of(this).close();
     }
-  }
-
-  /**
-   * A handler that uses the script's bundle in place of its own still executes its own children.
-   */
-  private Scope currentScope() {
-    Bundle running = BundleAccess.running().get();
-    return running != null
-            && running.run == run
-            && StepKeys.isInside(running.scope.key(), scope.key())
-        ? running.scope
-        : scope;
   }
 }

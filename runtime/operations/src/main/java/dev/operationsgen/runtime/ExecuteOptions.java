@@ -45,8 +45,9 @@ public final class ExecuteOptions {
 
   /**
    * Lets this step, and the steps inside it, write although the script no longer matches its
-   * journal. The earlier write that {@link DivergenceException} showed is not undone; it stops
-   * counting as unmatched. A revert that an earlier run caught is tried anew.
+   * journal. The write that {@link DivergenceException} showed is not undone, and it still refuses
+   * other writes that may be copies of it. If this step failed in a run that went on to write, it
+   * is tried anew. A step that has finished is replayed all the same.
    */
   public ExecuteOptions allowingDivergence() {
     return new ExecuteOptions(retry, idempotencyKey, forced, true);

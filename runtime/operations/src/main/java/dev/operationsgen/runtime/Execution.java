@@ -4,275 +4,317 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
-import dev.operationsgen.runtime.internal.BundleAccess;
 import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.engine.Action;
-import dev.operationsgen.runtime.internal.journal.Journal;
+import dev.operationsgen.runtime.internal.engine.Advice;
+import dev.operationsgen.runtime.internal.engine.Decision;
+import dev.operationsgen.runtime.internal.engine.Request;
+import dev.operationsgen.runtime.internal.engine.Scope;
+import dev.operationsgen.runtime.internal.engine.Turn;
+import dev.operationsgen.runtime.internal.journal.Failure;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
+import dev.operationsgen.runtime.internal.journal.Result;
 import dev.operationsgen.runtime.internal.journal.StepKeys;
-import dev.operationsgen.runtime.internal.journal.StepState;
 import dev.operationsgen.runtime.internal.journal.StoredReport;
+import dev.operationsgen.runtime.internal.journal.Traits;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One call of {@link Bundle#execute}: replays the step, or attempts it under its retry policy. */
+/** One call of {@link Bundle#execute}: carries out the engine's decision, and makes the report. */
 final class Execution<O> {
   private static final Logger LOG = LoggerFactory.getLogger(Bundle.class);
 
-  private final Run run;
-  private final Journal journal;
-  private final Scope parent;
-  private final Definition definition;
-  private final Action<O> action;
-  private final ExecuteOptions options;
-  private final String name;
-  private List<Report<?>> children = List.of();
-  private final List<JournalRecord.Failed> revertsInside = new ArrayList<>();
-
-  /** Ends a handler that runs only to be replayed, at the first step that is not recorded. */
+  /** Ends a handler that only replays, at the first step that is not recorded. */
   private static final class NotRecorded extends UnrecoverableException {
     private static final long serialVersionUID = 1L;
 
     NotRecorded(Definition step) {
-      super(step.id() + " is new, but the operation around it has finished");
+      super(step.id() + " is new, but the operation around it is only being replayed");
     }
   }
 
-  Execution(
-      Run run, Scope parent, Definition definition, Action<O> action, ExecuteOptions options) {
-    this.run = run;
-    this.journal = run.journal;
+  private final Scope parent;
+  private final Step<O> step;
+  private final Definition definition;
+  private final Action<O> action;
+  private final ExecuteOptions options;
+  private final Turn turn;
+  private List<Report<?>> children = List.of();
+
+  Execution(Scope parent, Step<O> step, ExecuteOptions options, boolean counted) {
     this.parent = parent;
-    this.definition = definition;
-    this.action = action;
+    this.step = step;
+    this.definition = step.definition();
+    this.action = Action.of(step);
     this.options = options;
-    this.name =
-        action instanceof Action.Handled
-            ? StepKeys.operationName(definition.id(), action.identity(), options.idempotencyKey)
-            : StepKeys.name(action.identity(), options.idempotencyKey);
+    this.turn = new Turn(request(counted));
+  }
+
+  private Request request(boolean counted) {
+    String id = definition.id();
+    String name = StepKeys.name(action.identity(), options.idempotencyKey);
+    String captures = null;
+    JournalRecord.Write write = null;
+    if (action instanceof Action.Handled<O> handled) {
+      name = StepKeys.label(id, options.idempotencyKey) + "." + name;
+      captures = handled.captures();
+    } else if (action instanceof Action.Write<O> sent) {
+      if (parent.run().isReadOnly()) {
+        throw new IllegalStateException(
+            id
+                + " was not sent: this environment is for reading. Write in a changeset, with"
+                + " StoredEnvironment.apply.");
+      }
+      Traits traits = Traits.of(id, action.input());
+      write = new JournalRecord.Write(sent.chain().selector(), sent.summary(), traits, null);
+    }
+    String withoutKey =
+        options.idempotencyKey.isEmpty() ? null : StepKeys.name(action.identity(), "");
+    return new Request(
+        parent,
+        id,
+        name,
+        action instanceof Action.OnChain<O> onChain ? onChain.chain().selector() : null,
+        captures,
+        write,
+        options.forced,
+        options.divergenceAllowed,
+        withoutKey,
+        counted);
   }
 
   Report<O> report() {
-    run.admit(action.chains());
-    int occurrence = parent.take(name);
-    boolean succeeded = false;
     try {
-      Report<O> report = execute(StepKeys.key(parent.key(), name, occurrence));
-      succeeded = true;
+      Report<O> report = execute();
+      parent.add(report);
       return report;
-    } finally {
-      if (!succeeded) {
-        parent.release(name, occurrence);
-      }
+    } catch (RuntimeException | Error e) {
+      turn.release();
+      throw e;
     }
   }
 
-  Report<O> reportOfFirstOccurrence() {
-    run.admit(action.chains());
-    synchronized (parent.remembering) {
-      return execute(StepKeys.key(parent.key(), name, 0));
-    }
-  }
-
-  private Report<O> execute(String key) {
-    Optional<JournalRecord.Done> done;
-    Optional<JournalRecord.Failed> failed;
-    synchronized (journal) {
-      StepState state = journal.step(key);
-      boolean forcing = options.forced && !state.doneWasForced();
-      // An open transaction beside a result comes from forcing, and must be followed to its end.
-      done = forcing || state.isUnresolved() ? Optional.empty() : state.done();
-      failed = forcing ? Optional.empty() : journal.takeFailure(key);
-      if (failed.isPresent() && done.isEmpty() && mode() == Scope.Mode.DIVERGING) {
-        journal.append(new JournalRecord.Reopened(key));
-        failed = Optional.empty();
-      }
-    }
-    if (failed.isPresent() && action instanceof Action.OnChain<O> onChain) {
-      if (done.isEmpty()) {
-        Warnings.warn(
-            LOG,
-            definition.id()
-                + " reverted in an earlier run, which went on, so the revert is replayed."
-                + " To try it anew, execute it or its sequence with ExecuteOptions.allowingDivergence().");
-      }
-      parent.add(restored(failed.get().report(), null));
-      throw onChain.restoreFailure(requireNonNull(failed.get().cause()));
-    }
-    if (done.isEmpty() && parent.mode() == Scope.Mode.REPLAYING) {
-      throw new NotRecorded(definition);
-    }
-    Report<O> report =
-        done.isPresent() ? replay(key, done.get(), failed.isPresent()) : attempt(key);
-    run.matched(key);
-    run.finished(key);
-    parent.add(report);
-    return report;
-  }
-
-  private Report<O> replay(String key, JournalRecord.Done done, boolean failedFirst) {
-    // The handler runs again where the script must see its failure again, or where only its own
-    // steps can show that their chain is still the same.
-    if (action instanceof Action.Handled<O> handled
-        && (failedFirst || !run.hasRecognisedChainsOf(key))) {
-      try {
-        runHandler(key, handled, Scope.Mode.REPLAYING);
-      } catch (RuntimeException e) {
-        if (Causes.include(e, JournalException.class)
-            || (failedFirst && !Causes.include(e, NotRecorded.class))) {
-          throw e;
-        }
-      }
-    }
-    LOG.info("{} replayed from the journal", definition.id());
+  private Report<O> execute() {
+    Decision decision;
     try {
-      return restored(done.report(), action.restoreOutput(done.report().output()));
+      decision = turn.decide(action.chains());
+    } catch (RuntimeException e) {
+      throw recorded(e);
+    }
+    if (decision instanceof Decision.Replay replay) {
+      return replay(replay.result());
+    } else if (decision instanceof Decision.Recheck recheck) {
+      recheck(recheck.result());
+      return execute();
+    } else if (decision instanceof Decision.Fail fail) {
+      return failAgain(fail.failure());
+    } else if (decision instanceof Decision.Attempt attempt) {
+      return attempt(attempt);
+    } else if (decision instanceof Decision.Refuse refuse) {
+      throw recorded(new DivergenceException(refuse.message()));
+    }
+    throw new NotRecorded(definition);
+  }
+
+  private Report<O> replay(Result result) {
+    LOG.info("{} replayed from the journal", definition.id());
+    StoredReport stored = parent.run().read(state -> result.report().get());
+    try {
+      return restored(stored, action.restoreOutput(stored.output()));
     } catch (IllegalArgumentException e) {
-      throw new JournalException(
-          "the recorded output of " + definition.id() + " does not fit its type: " + e.getMessage(),
-          e);
+      throw parent
+          .run()
+          .stop(
+              new JournalException(
+                  "the recorded output of "
+                      + definition.id()
+                      + " does not fit its type: "
+                      + e.getMessage(),
+                  e));
     }
   }
 
   private <T> Report<T> restored(StoredReport stored, @Nullable T output) {
-    List<Report<?>> restoredChildren = new ArrayList<>();
-    for (UUID id : Objects.requireNonNullElse(stored.childOperationReports(), List.<UUID>of())) {
-      StoredReport child;
-      synchronized (journal) {
-        child = journal.report(id);
-      }
-      restoredChildren.add(restored(child, child.error() == null ? child.output() : null));
-    }
-    return new Report<>(stored, output, restoredChildren, true);
+    List<Report<?>> inner =
+        stored.children().stream()
+            .map(id -> parent.run().read(state -> state.report(id)))
+            .<Report<?>>map(child -> restored(child, child.error() == null ? child.output() : null))
+            .toList();
+    return new Report<>(stored, output, inner, true);
   }
 
-  private Scope.Mode mode() {
-    return options.divergenceAllowed && parent.mode() == Scope.Mode.NORMAL
-        ? Scope.Mode.DIVERGING
-        : parent.mode();
-  }
-
-  private int firstAttempt(String key) {
-    synchronized (journal) {
-      Optional<JournalRecord.Retried> cutOff = journal.cutOffRetry(key);
-      if (cutOff.isPresent()
-          && action instanceof Action.Handled<O> handled
-          && handled.resumeWith(cutOff.get().input())) {
-        journal.skipToRetry(key);
-        return cutOff.get().attempt();
-      }
-      return 1;
+  private void recheck(Result result) {
+    Optional<RuntimeException> refusal =
+        replayHandler(
+                turn.enterUpTo(result.position()),
+                parent.run().read(state -> result.report().get().input()))
+            .filter(thrown -> Causes.include(thrown, JournalException.class));
+    turn.abandonAttempt();
+    if (refusal.isPresent()) {
+      throw recorded(refusal.get());
     }
   }
 
-  private void prepareRetry(
-      String key, Action.Handled<O> handled, int attempt, RuntimeException failure) {
-    JsonNode before = handled.input();
-    handled.prepareRetry(attempt, failure);
-    synchronized (journal) {
-      journal.retrying(key);
-      if (!handled.input().equals(before)) {
-        journal.append(new JournalRecord.Retried(key, attempt, handled.input()));
+  /** Returns what a handler throws when it is run over its records, with the recorded input. */
+  private Optional<RuntimeException> replayHandler(Scope scope, JsonNode input) {
+    try {
+      Action.Handled<O> handled = (Action.Handled<O>) Action.of(step);
+      if (!handled.input().equals(input)) {
+        handled.resumeWith(input);
       }
+      runHandler(handled, scope);
+      return Optional.empty();
+    } catch (RuntimeException e) {
+      return Optional.of(e).filter(thrown -> !Causes.include(thrown, NotRecorded.class));
     }
   }
 
-  private Report<O> attempt(String key) {
-    for (int attempt = firstAttempt(key); ; attempt++) {
+  private Report<O> failAgain(Failure failure) {
+    JournalRecord.Failed failed = failure.record();
+    Optional<RuntimeException> same = Optional.empty();
+    if (action instanceof Action.Handled) {
+      // Only the handler can throw an exception with all that it held the first time.
+      Scope scope = turn.enterUpTo(failure.position());
+      same = replayHandler(scope, failed.report().input()).filter(thrown -> isSame(thrown, failed));
+      if (scope.wasReopened()) {
+        return reopen();
+      }
+      turn.replayedUpTo(failure);
+    } else if (action instanceof Action.OnChain<O> onChain && failed.cause() != null) {
+      same = Optional.of(onChain.restoreFailure(failed.cause()));
+    }
+    same = same.or(() -> Rethrown.of(failed));
+    boolean succeededLater = !turn.results().isEmpty();
+    if (same.isEmpty() && succeededLater) {
+      turn.abandonAttempt();
+      return execute();
+    }
+    String advice = Advice.failureIsReplayed(definition.id());
+    RuntimeException thrown = same.orElseGet(() -> new DivergenceException(advice));
+    if (!succeededLater && !parent.onlyReplays()) {
+      Warnings.warn(LOG, advice);
+      thrown.addSuppressed(new Notice(advice));
+    }
+    parent.add(restored(failed.report(), null));
+    throw thrown;
+  }
+
+  private static boolean isSame(RuntimeException thrown, JournalRecord.Failed failed) {
+    return failed.exception() == null || thrown.getClass().getName().equals(failed.exception());
+  }
+
+  private Report<O> reopen() {
+    if (parent.onlyReplays()) {
+      throw new NotRecorded(definition);
+    }
+    turn.reopen();
+    return attempt(new Decision.Attempt(true, null));
+  }
+
+  private Report<O> attempt(Decision.Attempt decision) {
+    for (int attempt = firstAttempt(); ; attempt++) {
       try {
         LOG.info("{} started", definition.id());
-        Report<O> report = attemptOnce(key);
+        Report<O> report = attemptOnce(decision);
         LOG.info("{} done", definition.id());
         return report;
       } catch (RuntimeException failure) {
-        boolean again = attempt < options.retry.maxAttempts() && mayRetry(key, failure);
-        record(key, failure, !again);
-        if (!again) {
-          throw failure;
+        if (attempt >= options.retry.maxAttempts() || !mayRetry(failure)) {
+          throw recorded(failure);
         }
-        pause(options.retry.delayAfter(attempt), failure);
-        if (action instanceof Action.Handled<O> handled) {
-          prepareRetry(key, handled, attempt + 1, failure);
+        record(failure, false);
+        try {
+          pause(options.retry.delayAfter(attempt), failure);
+          prepareRetry(attempt + 1, failure);
+        } catch (RuntimeException e) {
+          throw recorded(e);
         }
       }
     }
   }
 
-  private Report<O> attemptOnce(String key) {
-    if (action instanceof Action.Write<O> write) {
-      StepLog log = admitWrite(key, write);
-      O output = write.write(log);
-      return succeed(output, stored -> log.done(options.forced, stored));
-    }
-    O output =
-        action instanceof Action.Read<O> read
-            ? read.read()
-            : runHandler(key, (Action.Handled<O>) action, mode());
-    return succeed(
-        output,
-        stored ->
-            new JournalRecord.Done(key, options.forced ? true : null, null, null, null, stored));
-  }
-
-  private StepLog admitWrite(String key, Action.Write<O> write) {
-    if (parent.mode() == Scope.Mode.READING) {
-      throw new IllegalStateException(
-          definition.id()
-              + " was not sent: this environment is for reading. Write in a changeset, with StoredEnvironment.apply.");
-    }
-    JournalRecord.Write what = new JournalRecord.Write(write.chain().selector(), write.summary());
-    StepLog log = new StepLog(run, key, what, definition.id(), this::recordCaughtReverts);
-    boolean known;
-    synchronized (journal) {
-      known =
-          !log.open().isEmpty()
-              || journal.step(key).done().isPresent()
-              || (options.forced && journal.hasFailed(key));
-    }
-    run.attempting(key);
-    if (!known) {
-      run.checkDivergence(key, what, mode() == Scope.Mode.DIVERGING);
-    }
-    return log;
-  }
-
-  /** A write that follows a revert may be its fallback, so a rerun must meet that revert again. */
-  private void recordCaughtReverts() {
-    List<JournalRecord.Caught> caught =
-        parent
-            .outwards()
-            .flatMap(
-                scope ->
-                    scope.takeRevertsSeen().stream()
-                        .map(
-                            failed ->
-                                new JournalRecord.Caught(
-                                    failed.step(), failed.report().id(), scope.key())))
-            .toList();
-    synchronized (journal) {
-      caught.forEach(journal::append);
+  private void prepareRetry(int attempt, RuntimeException failure) {
+    if (action instanceof Action.Handled<O> handled) {
+      JsonNode before = handled.input();
+      handled.prepareRetry(attempt, failure);
+      if (!handled.input().equals(before)) {
+        turn.retried(attempt, handled.input());
+      }
     }
   }
 
-  private @Nullable O runHandler(String key, Action.Handled<O> handled, Scope.Mode mode) {
-    Scope scope = parent.child(key, mode);
-    Bundle bundle = new Bundle(run, scope);
-    ThreadLocal<Bundle> running = BundleAccess.running();
-    Bundle outer = running.get();
-    run.entered(key);
-    running.set(bundle);
+  private int firstAttempt() {
+    return turn.cutOffRetry()
+        .filter(retry -> ((Action.Handled<O>) action).resumeWith(retry.input()))
+        .map(JournalRecord.Retried::attempt)
+        .orElse(1);
+  }
+
+  private boolean mayRetry(RuntimeException failure) {
+    // A handler may have swallowed the exception of an unknown outcome.
+    return !Causes.include(failure, UnrecoverableException.class) && !turn.hasLeftUnresolved();
+  }
+
+  private static void pause(Duration delay, RuntimeException failure) {
     try {
-      return handled.run(bundle);
+      TimeUnit.NANOSECONDS.sleep(delay.toNanos());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw failure;
+    }
+  }
+
+  private Report<O> attemptOnce(Decision.Attempt decision) {
+    O output;
+    if (action instanceof Action.Write<O> write) {
+      output = write.write(turn.log(write.chain(), decision));
+    } else if (action instanceof Action.Read<O> read) {
+      output = read.read();
+    } else {
+      output = runHandler((Action.Handled<O>) action, turn.enter());
+      Optional<Result> confirmed = options.forced ? Optional.empty() : resultWithSameSteps();
+      if (confirmed.isPresent()) {
+        turn.finished();
+        return replay(confirmed.get());
+      }
+    }
+    StoredReport stored = stored(action.storeOutput(output), null);
+    turn.succeeded(stored);
+    return new Report<>(stored, output, children, false);
+  }
+
+  /** A handler that has asked for just the steps of a recorded result is the one that gave it. */
+  private Optional<Result> resultWithSameSteps() {
+    Set<UUID> asked = successes(children);
+    return turn.results().stream()
+        .filter(result -> !asked.isEmpty())
+        .filter(
+            result ->
+                successes(restored(parent.run().read(s -> result.report().get()), null).children())
+                    .equals(asked))
+        .reduce((older, newer) -> newer);
+  }
+
+  private static Set<UUID> successes(List<Report<?>> reports) {
+    return reports.stream()
+        .filter(report -> report.error().isEmpty())
+        .map(Report::id)
+        .collect(Collectors.toSet());
+  }
+
+  private @Nullable O runHandler(Action.Handled<O> handled, Scope scope) {
+    try {
+      return scope.running(() -> handled.run(new Bundle(scope)));
     } catch (RuntimeException e) {
       throw e;
     } catch (InterruptedException e) {
@@ -281,49 +323,37 @@ final class Execution<O> {
     } catch (Exception e) {
       throw new OperationException(definition.id() + " failed: " + e, e);
     } finally {
-      running.set(outer);
-      scope.end();
       children = scope.reports();
-      revertsInside.addAll(scope.takeRevertsSeen());
     }
   }
 
-  private Report<O> succeed(@Nullable O output, Function<StoredReport, JournalRecord> toRecord) {
-    StoredReport stored = stored(action.storeOutput(output), null);
-    synchronized (journal) {
-      journal.append(toRecord.apply(stored));
-    }
-    return new Report<>(stored, output, children, false);
+  private RuntimeException recorded(RuntimeException failure) {
+    record(failure, true);
+    return failure;
   }
 
-  private void record(String key, RuntimeException failure, boolean thrown) {
-    String message = Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getName());
-    LOG.warn("{} failed{}: {}", definition.id(), thrown ? "" : " and will be tried again", message);
-    StoredReport stored = stored(NullNode.getInstance(), new StoredReport.Failure(message));
-    JournalRecord.Failed record =
+  private void record(RuntimeException failure, boolean thrown) {
+    StoredReport report = stored(NullNode.getInstance(), failure);
+    LOG.warn(
+        "{} failed{}: {}",
+        definition.id(),
+        thrown ? "" : " and will be tried again",
+        requireNonNull(report.error()).message());
+    JsonNode revert =
         action instanceof Action.OnChain<O> onChain
-            ? new JournalRecord.Failed(
-                key,
-                thrown,
-                onChain.chain().selector(),
-                onChain.storeFailure(failure).orElse(null),
-                stored)
-            : new JournalRecord.Failed(key, thrown, null, null, stored);
+            ? onChain.storeFailure(failure).orElse(null)
+            : null;
     try {
-      synchronized (journal) {
-        journal.append(record);
-      }
+      turn.failed(
+          report, failure, revert, Causes.include(failure, DivergenceException.class), thrown);
     } catch (JournalException | IllegalStateException e) {
-      failure.addSuppressed(e);
+      // The journal takes no further record then, and so nothing can stand in for this step.
+      LOG.debug("the failure of {} is not recorded: {}", definition.id(), e.getMessage());
     }
-    parent.add(new Report<>(stored, null, children, false));
-    if (thrown && (record.cause() != null || !revertsInside.isEmpty())) {
-      revertsInside.add(record);
-      parent.saw(revertsInside);
-    }
+    parent.add(new Report<>(report, null, children, false));
   }
 
-  private StoredReport stored(JsonNode output, StoredReport.@Nullable Failure error) {
+  private StoredReport stored(JsonNode output, @Nullable RuntimeException failure) {
     boolean hasChildren =
         !children.isEmpty()
             || (action instanceof Action.Handled<O> handled && handled.isSequence());
@@ -333,22 +363,20 @@ final class Execution<O> {
         output,
         action.input(),
         Instant.now(),
-        error,
+        failure == null
+            ? null
+            : new StoredReport.Failure(
+                Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getName())),
         hasChildren ? children.stream().map(Report::id).toList() : null,
         options.idempotencyKey.isEmpty() ? null : options.idempotencyKey);
   }
 
-  private boolean mayRetry(String key, RuntimeException failure) {
-    // A handler may have swallowed the exception of an unknown outcome.
-    return !Causes.include(failure, UnrecoverableException.class) && !run.hasLeftUnresolved(key);
-  }
+  /** Puts a remark into the stack trace of a replayed failure. */
+  private static final class Notice extends RuntimeException {
+    private static final long serialVersionUID = 1L;
 
-  private static void pause(Duration delay, RuntimeException failure) {
-    try {
-      TimeUnit.NANOSECONDS.sleep(delay.toNanos());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw failure;
+    Notice(String message) {
+      super(message, null, false, false);
     }
   }
 }

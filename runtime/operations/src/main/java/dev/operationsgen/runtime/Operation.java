@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Its handler runs at least once; the writes that it executes through its bundle happen exactly
  * once. Input and output are stored as JSON. Dependencies are not stored, but the chains, signers
  * and addresses among them are part of a step's identity. Whatever else tells two steps apart
- * belongs in the input.
+ * belongs in the input. A finished handler runs again if the values that it captures have changed.
  *
  * @param <D> the dependencies, such as a chain
  * @param <I> the input

@@ -1,6 +1,6 @@
 package dev.operationsgen.runtime;
 
-import dev.operationsgen.runtime.internal.engine.Action;
+import dev.operationsgen.runtime.internal.engine.Executable;
 
 /**
  * Something that a {@link Bundle} can execute: a generated call, or an {@link Operation} bound to
@@ -8,15 +8,12 @@ import dev.operationsgen.runtime.internal.engine.Action;
  *
  * @param <O> the output
  */
-public abstract class Step<O> {
+public abstract class Step<O> extends Executable<O> {
   /** For this library's modules only. */
   protected Step() {}
 
   /** Returns the id, version and description of the operation behind this step. */
   public abstract Definition definition();
-
-  /** For this library's modules only. */
-  protected abstract Action<O> action();
 
   @Override
   public String toString() {

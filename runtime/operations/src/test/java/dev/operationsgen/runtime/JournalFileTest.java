@@ -51,7 +51,7 @@ class JournalFileTest {
     String before = Files.readString(journal);
     assertThat(script()).isEmpty();
     assertThat(Files.readString(journal)).isEqualTo(before);
-    assertThat(before).startsWith("operations-gen journal 1\n");
+    assertThat(before).startsWith("operations-gen journal 2\n");
   }
 
   @Test
@@ -84,7 +84,7 @@ class JournalFileTest {
 
   @Test
   void anotherFileOrALaterVersionIsRefused() throws IOException {
-    assertRefused("operations-gen journal 2\n".getBytes(UTF_8), "a later release");
+    assertRefused("operations-gen journal 3\n".getBytes(UTF_8), "a later release");
     assertRefused("my notes".getBytes(UTF_8), "not a journal");
   }
 

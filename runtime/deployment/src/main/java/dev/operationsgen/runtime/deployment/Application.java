@@ -11,18 +11,23 @@ import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.Sequence;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.deployment.internal.Outputs;
+import dev.operationsgen.runtime.internal.engine.SelfContained;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.GoJson;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import dev.operationsgen.runtime.proposals.Proposal;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * One application of a changeset, as a step. The config is no part of the step's identity, so that
  * after a failure a corrected config keeps the writes that were right; the others diverge.
  */
 record Application<C>(Environment environment, String id, Changeset<C> changeset, C config) {
+  static final String APPLY = "changeset:apply";
+  private static final String VERIFY = "changeset:verify";
+
   /** An output, and the records that the datastore had under its keys. */
   record Result(ChangesetOutput output, DataStore replaced) {}
 
@@ -37,13 +42,10 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
 
   Result run(ExecuteOptions options) {
     JsonNode given = storedConfig();
+    SelfContained<String, String, Stored> handler =
+        (bundle, none, name) -> store(given, verifyAndApply(bundle, given));
     Sequence<String, String, Stored> apply =
-        Sequence.of(
-            "changeset:apply",
-            "1.0.0",
-            "Applies a changeset",
-            Stored.class,
-            (bundle, none, name) -> store(given, verifyAndApply(bundle, given)));
+        Sequence.of(APPLY, "1.0.0", "Applies a changeset", Stored.class, handler);
     Report<Stored> report =
         environment.bundle().execute(apply.bind("", id), options.withIdempotencyKey(id));
     Stored stored = report.output();
@@ -57,7 +59,7 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
     }
     List<Report<?>> reports =
         report.children().stream()
-            .filter(child -> !child.definition().id().equals("changeset:verify"))
+            .filter(child -> !Set.of(VERIFY, Deployments.FIND).contains(child.definition().id()))
             .toList();
     AddressBook addresses = AddressBook.fromJson(null, document(stored.addressBook()));
     return new Result(
@@ -86,9 +88,8 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
   private ChangesetOutput verifyAndApply(Bundle bundle, JsonNode given) throws Exception {
     // A step of its own, since the changeset's first writes may make its preconditions false.
     Operation<String, JsonNode, Void> verify =
-        Operation.of(
-            "changeset:verify",
-            "1.0.0",
+        SelfContained.operation(
+            VERIFY,
             "Verifies a changeset's preconditions",
             Void.class,
             (inner, none, input) -> {
@@ -96,9 +97,8 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
               return null;
             });
     bundle.execute(verify.bind("", given));
-    ChangesetOutput output =
-        Outputs.complete(
-            "changeset " + id, bundle, changeset.apply(environment.on(bundle), config));
+    Environment own = environment.on(bundle);
+    ChangesetOutput output = Outputs.complete("changeset " + id, own, changeset.apply(own, config));
     // Throws now, while the changeset can still be corrected, if its records do not fit the stores.
     environment.after(output);
     return output;

@@ -128,6 +128,18 @@ public final class DataStore {
         refs.only(other.refs.current().keySet()), metadata.only(other.metadata.current().keySet()));
   }
 
+  /** Returns the references that another store has too, under the same key. */
+  DataStore withSameAddressesAs(DataStore other) {
+    return empty()
+        .with(
+            refs.values().stream()
+                .filter(
+                    ref ->
+                        other.refs.get(RecordKey.of(ref)).stream()
+                            .anyMatch(same -> RecordKey.sameAddress(ref.address(), same.address())))
+                .toArray(AddressRef[]::new));
+  }
+
   private static void requireSameAddresses(List<AddressRef> held, List<AddressRef> incoming) {
     for (AddressRef ref : held) {
       if (incoming.stream()

@@ -7,22 +7,14 @@ import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.ExecuteOptions;
-import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.OperationException;
-import dev.operationsgen.runtime.deployment.internal.Outputs;
-import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.DeployCall;
-import dev.operationsgen.runtime.internal.BundleAccess;
-import dev.operationsgen.runtime.internal.json.StoredValues;
+import dev.operationsgen.runtime.evm.NoCodeException;
 import java.util.List;
-import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 
 /** What a changeset or a view works on: a name, chains, the stores as they were, and a bundle. */
 public final class Environment {
@@ -31,23 +23,20 @@ public final class Environment {
   private final DataStore dataStore;
   private final AddressBook addressBook;
   private final Bundle bundle;
-
-  /** What deployIfAbsent has made, for threads that cannot see each other's reports. */
-  private final Map<RecordKey, AtomicReference<AddressRef>> deployed;
+  private final Deployments deployments;
 
   private Environment(
       String name,
       SortedMap<ChainSelector, Chain> chains,
       DataStore dataStore,
       AddressBook addressBook,
-      Bundle bundle,
-      Map<RecordKey, AtomicReference<AddressRef>> deployed) {
+      Bundle bundle) {
     this.name = requireNonNull(name, "name");
     this.chains = chains;
     this.dataStore = requireNonNull(dataStore, "dataStore");
     this.addressBook = requireNonNull(addressBook, "addressBook");
     this.bundle = requireNonNull(bundle, "bundle");
-    this.deployed = deployed;
+    this.deployments = new Deployments(bundle);
   }
 
   /**
@@ -66,8 +55,7 @@ public final class Environment {
         throw new IllegalArgumentException("chain " + chain.selector() + " is given twice");
       }
     }
-    return new Environment(
-        name, bySelector, dataStore, addressBook, bundle, new ConcurrentHashMap<>());
+    return new Environment(name, bySelector, dataStore, addressBook, bundle);
   }
 
   /** Returns a name such as {@code testnet}. */
@@ -124,61 +112,16 @@ public final class Environment {
   }
 
   /**
-   * Returns the reference with this deployment's chain, type, version and qualifier, deploying only
-   * if the datastore has none; its constructor's arguments play no part in that. A new one joins
-   * the changeset's output by itself.
+   * Returns the reference with this deployment's chain, type, version and qualifier. It deploys
+   * only if neither the datastore nor an unfinished changeset has one, and warns if that one was
+   * made from other bytecode or arguments. A new one joins the changeset's output by itself.
+   *
+   * @throws IllegalArgumentException if this changeset has asked for another contract under that
+   *     key
+   * @throws NoCodeException if the chain has no contract at the address that was found
    */
   public AddressRef deployIfAbsent(DeployCall<?> deployment) {
-    AddressRef wanted = deployment.refAt(Address.ZERO);
-    RecordKey key = RecordKey.of(wanted);
-    if (!dataStore.refs.get(key).isEmpty()) {
-      return dataStore
-          .addresses()
-          .on(wanted.chainSelector())
-          .type(wanted.typeAndVersion())
-          .qualifier(wanted.qualifier())
-          .one();
-    }
-    AtomicReference<AddressRef> made =
-        deployed.computeIfAbsent(key, unused -> new AtomicReference<>());
-    Operation<String, String, AddressRef> deploy =
-        Operation.of(
-            Outputs.DEPLOY_IF_ABSENT,
-            "1.0.0",
-            "Deploys a contract that the datastore lacks",
-            AddressRef.class,
-            (inner, none, input) ->
-                Optional.ofNullable(made.get())
-                    .or(() -> recordedDeployment(inner, key))
-                    .orElseGet(() -> inner.execute(deployment).output()));
-    List<String> name =
-        List.of(
-            wanted.chainSelector().toString(),
-            wanted.typeAndVersion().toString(),
-            wanted.qualifier());
-    // With a key of its own, only other init code under this name counts as a changed script.
-    ExecuteOptions options = ExecuteOptions.defaults().withIdempotencyKey(String.join(" ", name));
-    synchronized (made) {
-      AddressRef ref =
-          bundle
-              .execute(deploy.bind("", deployment.initCode().keccak256().toHex()), options)
-              .output();
-      made.set(deployment.refAt(Address.of(ref)));
-      return requireNonNull(made.get());
-    }
-  }
-
-  /** Finds it in a sequence that this run has replayed, or in one that it has yet to reach. */
-  private static Optional<AddressRef> recordedDeployment(Bundle bundle, RecordKey key) {
-    BundleAccess access = BundleAccess.get();
-    return Outputs.deployedIfAbsent(access.reportsSoFar(bundle))
-        .filter(ref -> RecordKey.of(ref).equals(key))
-        .findAny()
-        .or(
-            () ->
-                access
-                    .outputOfNamesake(bundle)
-                    .map(json -> StoredValues.restore(json, AddressRef.class)));
+    return deployments.deployIfAbsent(deployment, dataStore, bundle);
   }
 
   /**
@@ -199,12 +142,11 @@ public final class Environment {
         chains,
         output.mergedInto(dataStore),
         addressBook.merge(output.addressBook()),
-        bundle,
-        deployed);
+        bundle);
   }
 
   Environment on(Bundle other) {
-    return new Environment(name, chains, dataStore, addressBook, other, deployed);
+    return new Environment(name, chains, dataStore, addressBook, other);
   }
 
   @Override

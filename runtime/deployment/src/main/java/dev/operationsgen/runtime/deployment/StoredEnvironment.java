@@ -8,13 +8,11 @@ import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.Report;
-import dev.operationsgen.runtime.evm.internal.Printable;
-import dev.operationsgen.runtime.internal.BundleAccess;
+import dev.operationsgen.runtime.internal.engine.Run;
+import dev.operationsgen.runtime.internal.engine.SelfContained;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.internal.json.StoredValues;
-import dev.operationsgen.runtime.proposals.Proposal;
-import dev.operationsgen.runtime.proposals.SafeBatch;
-import dev.operationsgen.runtime.proposals.TimelockProposal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +24,8 @@ import java.util.stream.Stream;
  * journal per changeset, proposals, reports and the view. Closing it closes its chains.
  */
 public final class StoredEnvironment implements AutoCloseable {
+  static final String SAVE = "changeset:save";
+
   private final Path folder;
   private final String name;
   private final List<Chain> chains;
@@ -74,7 +74,9 @@ public final class StoredEnvironment implements AutoCloseable {
    * refuses writes.
    */
   public Environment environment() {
-    return environment(BundleAccess.get().readOnly());
+    Bundle bundle = Bundle.inMemory();
+    Run.of(bundle).forbidWrites();
+    return environment(bundle);
   }
 
   private Environment environment(Bundle bundle) {
@@ -89,10 +91,11 @@ public final class StoredEnvironment implements AutoCloseable {
   /**
    * Applies a changeset under a journal, and then saves its records, proposals and reports. With
    * the same id, a later call resumes; once it has finished, that sends and saves nothing more.
+   * Changesets of one folder take turns, so this first waits for any that is being applied.
    *
    * @param id names this change for good, and its files: letters, digits, {@code _}, {@code -} and
    *     {@code .}
-   * @throws JournalException if the id has finished with another config
+   * @throws JournalException if the id has finished with another config, or without its journal
    */
   public <C> ChangesetOutput apply(String id, Changeset<C> changeset, C config) {
     return apply(id, changeset, config, ExecuteOptions.defaults());
@@ -101,55 +104,62 @@ public final class StoredEnvironment implements AutoCloseable {
   /** Like {@link #apply(String, Changeset, Object)}, with a retry policy or leave to diverge. */
   public <C> ChangesetOutput apply(
       String id, Changeset<C> changeset, C config, ExecuteOptions options) {
-    if (!id.matches("\\w[\\w.-]{0,99}")) {
-      throw new IllegalArgumentException(
-          "a changeset's id names files, so it has up to 100 letters, digits, _, - and .: "
-              + Printable.of(id));
-    }
-    try (Bundle bundle = Bundle.journaled(folder.resolve("journals/" + id + ".journal"))) {
-      Application.Result result;
-      try {
-        result = new Application<>(environment(bundle), id, changeset, config).run(options);
-      } finally {
-        // The changeset's own run checks that its proposals hold these, so closing need not warn of
-        // them.
-        bundle.prepared();
-      }
-      ChangesetOutput output = result.output();
-      // Recorded, so that a rerun does not bring back what later changes have replaced.
-      Operation<String, JsonNode, Void> save =
-          Operation.of(
-              "changeset:save",
-              "1.0.0",
-              "Saves a changeset's output",
-              Void.class,
-              (inner, none, input) -> {
-                result.replaced().mergeReplacing(output.dataStore()).save(dataStore());
-                save(id, output);
-                return null;
-              });
-      bundle.execute(
-          save.bind("", StoredValues.store(output.reports().stream().map(Report::id).toList())));
-      return output;
-    }
+    ChangesetFiles files = new ChangesetFiles(folder, id);
+    return ApplyLock.holding(
+        folder,
+        id,
+        lock -> {
+          // Before an empty journal is made, which would be in the way of the real one.
+          if (!Files.exists(files.journal())) {
+            files.requireNoOutput();
+          }
+          try (Bundle bundle = Bundle.journaled(files.journal())) {
+            Run run = Run.of(bundle);
+            if (!run.read(journal -> journal.hasFinished(Application.APPLY))) {
+              files.requireNoOutput();
+            }
+            run.share(lock, files.otherJournals());
+            Environment environment = environment(bundle);
+            try {
+              return save(
+                  environment,
+                  files,
+                  new Application<>(environment, id, changeset, config).run(options));
+            } finally {
+              // The changeset has checked that its proposals hold these, so closing need not warn.
+              bundle.prepared();
+            }
+          }
+        });
   }
 
-  private void save(String id, ChangesetOutput output) {
-
-    if (!output.addressBook().equals(AddressBook.empty())) {
-      output.addressBook().save(addressBook());
-    }
-    for (int i = 0; i < output.proposals().size(); i++) {
-      Proposal proposal = output.proposals().get(i);
-      String kind =
-          proposal instanceof SafeBatch
-              ? "safe_batch"
-              : proposal instanceof TimelockProposal ? "mcms_timelock_proposal" : "mcms_proposal";
-      proposal.save(folder.resolve("proposals/" + id + "_" + kind + "_" + i + ".json"));
-    }
-    DurableFiles.save(
-        folder.resolve("operations_reports/" + id + "-reports.json"),
-        Report.toJson(output.reports()));
+  /** Recorded, so that a rerun does not bring back what later changes have replaced. */
+  private ChangesetOutput save(
+      Environment before, ChangesetFiles files, Application.Result result) {
+    ChangesetOutput output = result.output();
+    Operation<String, JsonNode, Void> save =
+        SelfContained.operation(
+            SAVE,
+            "Saves a changeset's output",
+            Void.class,
+            (inner, none, input) -> {
+              // Since a run that was cut off here, another changeset may have filed its contracts.
+              result
+                  .replaced()
+                  .mergeReplacing(before.dataStore().withSameAddressesAs(output.dataStore()))
+                  .mergeReplacing(output.dataStore())
+                  .save(dataStore());
+              if (!output.addressBook().equals(AddressBook.empty())) {
+                output.addressBook().save(addressBook());
+              }
+              files.save(output);
+              return null;
+            });
+    before
+        .bundle()
+        .execute(
+            save.bind("", StoredValues.store(output.reports().stream().map(Report::id).toList())));
+    return output;
   }
 
   /** Writes a view to {@code state.json}, whole or not at all, and returns that file. */

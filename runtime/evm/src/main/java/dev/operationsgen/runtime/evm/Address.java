@@ -19,6 +19,9 @@ public final class Address implements Comparable<Address> {
 
   private final Bytes bytes;
 
+  /** The checksum takes a hash, and a step spells its addresses several times. */
+  private @Nullable String spelled;
+
   Address(Bytes bytes) {
     this.bytes = bytes;
   }
@@ -74,6 +77,11 @@ public final class Address implements Comparable<Address> {
   @JsonValue
   @Override
   public String toString() {
-    return Keys.toChecksumAddress(bytes.toHex());
+    String text = spelled;
+    if (text == null) {
+      text = Keys.toChecksumAddress(bytes.toHex());
+      spelled = text;
+    }
+    return text;
   }
 }

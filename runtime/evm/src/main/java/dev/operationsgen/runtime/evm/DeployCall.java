@@ -10,10 +10,13 @@ import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.TypeAndVersion;
 import dev.operationsgen.runtime.evm.internal.Message;
-import dev.operationsgen.runtime.evm.internal.NoLog;
+import dev.operationsgen.runtime.evm.internal.Mined;
 import dev.operationsgen.runtime.internal.engine.Action;
+import dev.operationsgen.runtime.internal.engine.NoLog;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
+import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import dev.operationsgen.runtime.internal.json.StoredValues;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -108,7 +111,7 @@ public sealed class DeployCall<C> extends Step<AddressRef> permits PayableDeploy
     return new Recorded();
   }
 
-  private final class Recorded extends EvmAction implements Action.Write<AddressRef> {
+  private final class Recorded extends EvmAction implements Action.Deploy {
     private final Message message = deployment.message();
     private final String qualifier = deployment.filing().qualifier();
 
@@ -118,6 +121,7 @@ public sealed class DeployCall<C> extends Step<AddressRef> permits PayableDeploy
 
     @Override
     public String identity() {
+      chain().requireSender();
       return chain().identity("deploy", message) + " " + deployment.type() + " " + qualifier;
     }
 
@@ -134,12 +138,32 @@ public sealed class DeployCall<C> extends Step<AddressRef> permits PayableDeploy
 
     @Override
     public String summary() {
-      return "deploy "
-          + deployment.type()
-          + (qualifier.isEmpty() ? "" : " '" + qualifier + "'")
-          + " "
-          + deployment.target().arguments().summary()
-          + describe(message);
+      return key() + deployment.target().arguments().summary() + describe(message);
+    }
+
+    /** Journals have stored summaries that begin so. */
+    private String key() {
+      return "deploy " + deployment.type() + (qualifier.isEmpty() ? " " : " '" + qualifier + "' ");
+    }
+
+    @Override
+    public boolean hasKeyOf(JournalRecord.Write other) {
+      return other.chain().equals(chain().selector()) && other.summary().startsWith(key() + "(");
+    }
+
+    @Override
+    public boolean hasCodeOf(JournalRecord.Write other) {
+      return other.summary().endsWith(describeData(message));
+    }
+
+    @Override
+    public Optional<AddressRef> settle(WriteLog other) {
+      return chain().settle(other).map(Mined::created).map(DeployCall.this::refAt);
+    }
+
+    @Override
+    public void requireContractAt(AddressRef ref, String source) {
+      chain().requireCode(Address.of(ref), ref.typeAndVersion() + " of " + source, "latest");
     }
 
     @Override

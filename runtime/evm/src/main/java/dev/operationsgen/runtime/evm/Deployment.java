@@ -109,7 +109,7 @@ record Deployment(
 
   Message message() {
     Bytes initCode = initCode();
-    return new Message(target.chain().requireSender().address(), null, initCode, value);
+    return new Message(target.chain().signerAddress().orElse(null), null, initCode, value);
   }
 
   Receipt transact(WriteLog log) {

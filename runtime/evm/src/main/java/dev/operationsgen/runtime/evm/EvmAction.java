@@ -34,7 +34,12 @@ abstract class EvmAction {
     return (message.value().signum() == 0 ? "" : " with " + message.value() + " wei")
         + " from "
         + Objects.toString(message.from(), "no signer")
-        + ", "
+        + describeData(message);
+  }
+
+  /** Journals have stored summaries that end so. */
+  static String describeData(Message message) {
+    return ", "
         + message.data().size()
         + " bytes with hash "
         + message.data().keccak256().slice(0, 4);

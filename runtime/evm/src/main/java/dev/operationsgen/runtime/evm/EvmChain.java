@@ -12,13 +12,14 @@ import dev.operationsgen.runtime.evm.internal.Deadline;
 import dev.operationsgen.runtime.evm.internal.HttpTransport;
 import dev.operationsgen.runtime.evm.internal.Message;
 import dev.operationsgen.runtime.evm.internal.Mined;
-import dev.operationsgen.runtime.evm.internal.NoLog;
 import dev.operationsgen.runtime.evm.internal.Node;
 import dev.operationsgen.runtime.evm.internal.Rpc;
 import dev.operationsgen.runtime.evm.internal.Sender;
 import dev.operationsgen.runtime.evm.internal.ServiceTransport;
 import dev.operationsgen.runtime.evm.internal.Transport;
-import dev.operationsgen.runtime.internal.BundleAccess;
+import dev.operationsgen.runtime.internal.engine.NoLog;
+import dev.operationsgen.runtime.internal.engine.Run;
+import dev.operationsgen.runtime.internal.engine.Scope;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -144,11 +145,7 @@ public final class EvmChain implements Chain {
    */
   public boolean cancel(Bundle bundle, String hash) {
     String known = Bytes.fromHex(hash).toHex();
-    WriteLog log =
-        BundleAccess.get()
-            .openWrite(bundle, this, known)
-            .orElseThrow(
-                () -> new IllegalArgumentException("the bundle has no open transaction " + hash));
+    WriteLog log = Run.of(bundle).openWrite(this, known);
     return requireSender().cancel(known, options.resolve(), log);
   }
 
@@ -180,7 +177,7 @@ public final class EvmChain implements Chain {
   }
 
   static void requireNoRunningStep(Reverts call) {
-    if (BundleAccess.running().get() != null) {
+    if (Scope.isInHandler()) {
       throw new IllegalStateException(
           call.callName()
               + ": send() inside a running step would be sent again by a retry or a rerun; use"
@@ -213,6 +210,15 @@ public final class EvmChain implements Chain {
             () -> requireSender().send(message, overrides.over(options).resolve(), log));
     Mined mined = reverts.requireSuccess(node, message, sent);
     log.confirmed(ChainIdentity.checkpoint(mined));
+    return awaitVisible(mined);
+  }
+
+  /** Follows another write's open transaction, and returns its receipt if it took effect. */
+  Optional<Mined> settle(WriteLog log) {
+    return requireSender().settle(options.resolve(), log).map(this::awaitVisible);
+  }
+
+  private Mined awaitVisible(Mined mined) {
     if (mined.created() != null) {
       deployed.add(mined.created());
     }

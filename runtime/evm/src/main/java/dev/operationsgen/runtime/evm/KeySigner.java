@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.evm;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.operationsgen.runtime.evm.internal.TrustedSigner;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.internal.files.TextFiles;
 import java.io.IOException;
@@ -16,7 +17,7 @@ import org.web3j.crypto.exception.CipherException;
 /**
  * Signs with a key in memory. No message here quotes its input, and no cause is kept that might.
  */
-final class KeySigner implements Signer {
+final class KeySigner implements TrustedSigner {
   private final ECKeyPair key;
   private final Address address;
 

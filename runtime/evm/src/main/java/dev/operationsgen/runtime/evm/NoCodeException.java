@@ -10,12 +10,17 @@ public final class NoCodeException extends OperationException {
   private static final long serialVersionUID = 1L;
 
   NoCodeException(String what, Address address, ChainSelector chain) {
-    super(
+    this(
         what
             + ": there is no code at "
             + address
             + " on chain "
             + chain
             + "; check the address and the chain");
+  }
+
+  /** A replayed failure is made from its message. */
+  NoCodeException(String message) {
+    super(message);
   }
 }

@@ -13,7 +13,9 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.evm.internal.Deadline;
-import dev.operationsgen.runtime.internal.BundleAccess;
+import dev.operationsgen.runtime.internal.engine.Run;
+import dev.operationsgen.runtime.internal.engine.Scope;
+import dev.operationsgen.runtime.internal.engine.SelfContained;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -117,9 +119,8 @@ final class McmsExecution {
 
   private void once(String action, String which, Consumer<Bundle> work) {
     Operation<EvmChain, String, Void> operation =
-        Operation.of(
+        SelfContained.operation(
             "proposal:" + action,
-            "1.0.0",
             "Sends a transaction of a proposal, unless the chain shows it",
             Void.class,
             (inner, on, input) -> {
@@ -134,7 +135,8 @@ final class McmsExecution {
 
   private static void send(Bundle inner, WriteCall<Void> call, BooleanSupplier happened) {
     // A transaction of ours that may be on its way is followed to its end in any case.
-    if (!BundleAccess.get().hasUnresolvedWrite(inner) && happened.getAsBoolean()) {
+    boolean onItsWay = Run.of(inner).read(state -> state.hasUnresolved(Scope.of(inner).key()));
+    if (!onItsWay && happened.getAsBoolean()) {
       return;
     }
     try {

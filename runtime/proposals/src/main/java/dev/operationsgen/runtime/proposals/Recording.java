@@ -6,6 +6,7 @@ import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.internal.Warnings;
+import dev.operationsgen.runtime.internal.engine.SelfContained;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +31,8 @@ final class Recording {
       Supplier<Proposal> make) {
     Bytes hash = Bytes.utf8(StoredValues.canonical(StoredValues.store(effect))).keccak256();
     Operation<String, String, Made> propose =
-        Operation.of(
+        SelfContained.operation(
             "proposal:make",
-            "1.0.0",
             "Makes a proposal",
             Made.class,
             (inner, none, input) -> new Made(hash, make.get()));

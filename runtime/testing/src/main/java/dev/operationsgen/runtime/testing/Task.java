@@ -44,7 +44,7 @@ public final class Task {
                 "a task '" + id + "' has already run; give this one another id");
           }
           ChangesetOutput output =
-              Outputs.complete("task " + id, environment.bundle(), work.run(environment));
+              Outputs.complete("task " + id, environment, work.run(environment));
           return before.with(id, output, environment.after(output));
         });
   }

@@ -13,6 +13,8 @@ import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.deployment.AddressQuery;
 import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.deployment.DataStore;
+import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.json.StoredValues;
@@ -39,21 +41,24 @@ public final class Outputs {
    *
    * @throws UnrecoverableException unless its proposals hold each prepared write once
    */
-  public static ChangesetOutput complete(String name, Bundle bundle, ChangesetOutput output) {
+  public static ChangesetOutput complete(
+      String name, Environment environment, ChangesetOutput output) {
+    Bundle bundle = environment.bundle();
     requireProposed(
         name, bundle.prepared(), requireNonNull(output, name + " returned null").proposals());
     AddressQuery own = output.dataStore().addresses();
     // The reports have these also where a sequence was replayed, and its handler did not run.
     ChangesetOutput whole =
         output.with(
-            deployedIfAbsent(bundle.reports())
-                .filter(ref -> !has(own, ref))
+            outputsOf(bundle.reports(), DEPLOY_IF_ABSENT::equals)
+                .filter(ref -> !has(own, ref) && hasRoomFor(ref, environment.dataStore()))
                 .toArray(AddressRef[]::new));
     outputsOf(bundle.reports(), id -> id.endsWith(":deploy"))
         .filter(
             ref ->
                 !has(whole.dataStore().addresses(), ref)
-                    && !has(whole.addressBook().addresses(), ref))
+                    && !has(whole.addressBook().addresses(), ref)
+                    && !has(environment.dataStore().addresses(), ref))
         .forEach(
             ref ->
                 Warnings.warn(
@@ -65,8 +70,15 @@ public final class Outputs {
     return whole;
   }
 
-  public static Stream<AddressRef> deployedIfAbsent(List<Report<?>> reports) {
-    return outputsOf(reports, DEPLOY_IF_ABSENT::equals);
+  /** Another changeset may have filed a contract under the key while this one was unfinished. */
+  private static boolean hasRoomFor(AddressRef ref, DataStore store) {
+    return store
+        .addresses()
+        .on(ref.chainSelector())
+        .type(ref.typeAndVersion())
+        .qualifier(ref.qualifier())
+        .list()
+        .isEmpty();
   }
 
   private static Stream<AddressRef> outputsOf(List<Report<?>> reports, Predicate<String> id) {

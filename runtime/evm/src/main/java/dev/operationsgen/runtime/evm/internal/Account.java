@@ -1,6 +1,9 @@
 package dev.operationsgen.runtime.evm.internal;
 
+import static dev.operationsgen.runtime.evm.internal.TransactionSigning.nonceOf;
+
 import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.internal.engine.NoLog;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.lang.ref.WeakReference;
@@ -61,7 +64,9 @@ final class Account {
     long pending = node.transactionCount(address, "pending");
     String mined = lastMined;
     if (mined == null) {
-      floor = Math.max(floor, log.nextNonce(address.toString()));
+      for (String used : log.usedSlots(address.toString())) {
+        floor = Math.max(floor, Long.parseLong(used) + 1);
+      }
     } else if (local
         && pending < floor
         && !Deadline.after(LAG).await(() -> node.receipt(mined).isPresent())) {
@@ -73,9 +78,9 @@ final class Account {
     for (WriteLog other : log.othersOpen(address.toString())) {
       List<SignedTransaction> versions = other.open();
       if (!versions.isEmpty()
-          && !reserved.contains(versions.get(0).nonce())
+          && !reserved.contains(nonceOf(versions.get(0)))
           && keepAlive(node, other, versions, nonce)) {
-        reserved.add(versions.get(0).nonce());
+        reserved.add(nonceOf(versions.get(0)));
       }
     }
     while (reserved.contains(nonce)) {
@@ -84,13 +89,25 @@ final class Account {
     return nonce;
   }
 
+  /** A transaction that is taken up may be waiting behind another that the pool has lost. */
+  void keepOthersAlive(Node node, WriteLog log) {
+    if (!log.othersOpen(address.toString()).isEmpty()) {
+      lock.lock();
+      try {
+        freeNonce(node, log);
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
   /**
    * An open transaction that no step is following must still reach the pool, or it leaves a gap.
    */
   private static boolean keepAlive(
       Node node, WriteLog log, List<SignedTransaction> versions, long nodeNonce) {
     SignedTransaction newest = versions.get(versions.size() - 1);
-    if (newest.nonce() < nodeNonce) {
+    if (nonceOf(newest) < nodeNonce) {
       if (versions.stream()
           .anyMatch(
               version -> !version.cancellation() && node.receipt(version.hash()).isPresent())) {
@@ -149,7 +166,7 @@ final class Account {
    */
   boolean isSpent(String hash) {
     return signerOf(hash)
-        .filter(pending -> pending.settled || pending.log != NoLog.INSTANCE)
+        .filter(pending -> pending.settled || !(pending.log instanceof NoLog))
         .isPresent();
   }
 

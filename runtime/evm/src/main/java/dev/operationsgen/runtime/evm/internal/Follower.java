@@ -104,7 +104,10 @@ final class Follower {
       if (own.isPresent()) {
         return own.filter(fate -> isConfirmed(fate.mined()));
       }
-      return nextTending.hasPassed() || (settings.feeCap() != null && nextBump.hasPassed())
+      // The last poll looks at the nonce too, however short the time-out.
+      return deadline.hasPassed()
+              || nextTending.hasPassed()
+              || (settings.feeCap() != null && nextBump.hasPassed())
           ? tend()
           : Optional.empty();
     } catch (RpcException e) {

@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.evm.internal;
 
 import dev.operationsgen.runtime.internal.engine.WriteLog;
+import dev.operationsgen.runtime.internal.journal.Ending;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -38,7 +39,7 @@ final class Pending {
   }
 
   /** Records the end once: after that the log may already hold the step's next transaction. */
-  synchronized void end(WriteLog.Ending ending) {
+  synchronized void end(Ending ending) {
     if (!ended) {
       log.ended(ending);
       ended = true;

@@ -12,4 +12,8 @@ public record SendSettings(
     @Nullable BigInteger feeCap,
     Duration bumpAfter,
     int confirmations,
-    Duration timeout) {}
+    Duration timeout) {
+  SendSettings withoutBumps() {
+    return new SendSettings(gasLimit, maxFee, priorityFee, null, bumpAfter, confirmations, timeout);
+  }
+}

@@ -1,5 +1,7 @@
 package dev.operationsgen.runtime.evm.internal;
 
+import static dev.operationsgen.runtime.evm.internal.TransactionSigning.nonceOf;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
@@ -8,6 +10,7 @@ import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.evm.TransactionRefusedException;
 import dev.operationsgen.runtime.evm.TransactionReplacedException;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
+import dev.operationsgen.runtime.internal.journal.Ending;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.math.BigInteger;
 import java.util.List;
@@ -50,7 +53,7 @@ public final class Sender {
     if (!open.isEmpty()) {
       Follower.Fate fate =
           follow(
-              resume(new Pending(open.get(0).nonce(), log, message, open), message, settings),
+              resume(new Pending(nonceOf(open.get(0)), log, message, open), message, settings),
               settings);
       if (fate.holder() == Follower.Holder.WRITE) {
         return fate.mined();
@@ -92,6 +95,7 @@ public final class Sender {
   /** Takes up an open transaction. Whatever is signed here has the nonce that it already has. */
   private Launch resume(Pending pending, Message message, SendSettings settings) {
     if (!pending.log.wasRefused()) {
+      account().keepOthersAlive(node, pending.log);
       account().follow(pending);
       Broadcast again = Broadcast.once(node, pending.newest());
       if (!(again instanceof Broadcast.Refused)
@@ -163,12 +167,9 @@ public final class Sender {
       Follower.Fate fate =
           new Follower(node, signing, account(), pending, settings).await(launch.broadcast());
       if (fate.holder() != Follower.Holder.WRITE) {
-        pending.end(
-            fate.holder() == Follower.Holder.STRANGER
-                ? WriteLog.Ending.REPLACED
-                : WriteLog.Ending.CANCELLED);
+        pending.end(fate.holder() == Follower.Holder.STRANGER ? Ending.REPLACED : Ending.CANCELLED);
       } else if (!fate.mined().succeeded()) {
-        pending.end(WriteLog.Ending.REVERTED);
+        pending.end(Ending.REVERTED);
       }
       return fate;
     } finally {
@@ -237,6 +238,18 @@ public final class Sender {
     return !happened;
   }
 
+  /** Follows an open transaction as it is, and returns its receipt if it took effect. */
+  public Optional<Mined> settle(SendSettings settings, WriteLog log) {
+    List<SignedTransaction> versions = log.open();
+    Pending pending = pending(versions, log, TransactionSigning.messageOf(versions.get(0)));
+    account().keepOthersAlive(node, log);
+    account().follow(pending);
+    Launch launch = new Launch(pending, Broadcast.once(node, pending.newest()));
+    return Optional.of(follow(launch, settings.withoutBumps()))
+        .filter(fate -> fate.holder() == Follower.Holder.WRITE && fate.mined().succeeded())
+        .map(Follower.Fate::mined);
+  }
+
   private long estimateCancellation() {
     try {
       return node.estimateGas(cancellation(from));
@@ -264,7 +277,7 @@ public final class Sender {
       throw new IllegalArgumentException(
           "transaction " + versions.get(0).hash() + " is not from " + from);
     }
-    return new Pending(versions.get(0).nonce(), log, message, versions);
+    return new Pending(nonceOf(versions.get(0)), log, message, versions);
   }
 
   private Pending askNodeFor(String hash, WriteLog log) {
@@ -279,7 +292,7 @@ public final class Sender {
         List.of(
             new SignedTransaction(
                 String.valueOf(seen.message().from()),
-                seen.nonce(),
+                Long.toString(seen.nonce()),
                 hash,
                 "",
                 false,

@@ -1,14 +1,21 @@
 package dev.operationsgen.runtime.internal.engine;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
+import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One execution of a step, as a bundle sees it. */
 public sealed interface Action<O> {
+  /** Returns a new execution of a step. */
+  static <O> Action<O> of(Executable<O> step) {
+    return step.action();
+  }
+
   /** Returns the chains that a journal must recognise before this replays. */
   List<Chain> chains();
 
@@ -49,9 +56,29 @@ public sealed interface Action<O> {
     O write(WriteLog log);
   }
 
+  /** Deploys a contract. */
+  interface Deploy extends Write<AddressRef> {
+    /** Returns whether a write deploys under the same chain, type, version and qualifier. */
+    boolean hasKeyOf(JournalRecord.Write other);
+
+    /** Returns whether a write deploys the same code with the same arguments. */
+    boolean hasCodeOf(JournalRecord.Write other);
+
+    /**
+     * Follows another write's open transaction to its end, and returns the contract that it made.
+     */
+    Optional<AddressRef> settle(WriteLog other);
+
+    /** Throws unless the chain has a contract at a reference's address. */
+    void requireContractAt(AddressRef ref, String source);
+  }
+
   /** Runs a user's code. */
   non-sealed interface Handled<O> extends Action<O> {
     boolean isSequence();
+
+    /** Returns a digest of what its handler has captured; see {@link Captures}. */
+    String captures();
 
     void prepareRetry(int attempt, RuntimeException failure);
 

@@ -1,35 +1,32 @@
 package dev.operationsgen.runtime.internal.engine;
 
 import dev.operationsgen.runtime.PreparedWrite;
+import dev.operationsgen.runtime.internal.journal.Ending;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.util.List;
 import java.util.Map;
 
-/** Where the sender of one write records what it does, before it does it. */
+/** Where the sender of one write, of any family, records what it does before it does it. */
 public interface WriteLog {
-  /** How a transaction ended without taking effect. Only then may its step take a new nonce. */
-  enum Ending {
-    REVERTED,
-    REPLACED,
-    CANCELLED
-  }
-
   /** Returns the versions signed for this write whose fate is not recorded, the newest last. */
   List<SignedTransaction> open();
 
-  /** Returns whether a node refused the open transaction, so that its nonce is not reserved. */
+  /** Returns whether a node refused the open transaction, so that its slot is not reserved. */
   boolean wasRefused();
 
   /** Returns whether an earlier run saw this write revert on chain. */
   boolean revertedInEarlierRun();
 
-  /** Returns the logs of the other writes whose nonce an account has reserved on this chain. */
+  /**
+   * Returns the logs of an account's other writes that may be on their way on this chain. Those of
+   * other changesets record nothing; their own runs will.
+   */
   List<WriteLog> othersOpen(String account);
 
-  /** Returns the nonce after the highest that is recorded as used by an account on this chain. */
-  long nextNonce(String account);
+  /** Returns the slots that are recorded as used by an account on this chain. */
+  List<String> usedSlots(String account);
 
-  /** Returns whether a hash was signed for another write. */
+  /** Returns whether a hash was signed for another write, of any changeset. */
   boolean belongsToAnother(String hash);
 
   /** Returns once the version is on disk. */

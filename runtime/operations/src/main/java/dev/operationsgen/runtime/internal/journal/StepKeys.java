@@ -4,18 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.SortedMap;
+import java.util.regex.Pattern;
 
 /**
  * A step's key is its enclosing operation's key, {@code /}, a hash of its identity, {@code #} and
- * its occurrence. A user's operation has a hash of its id and a dot in front, by which a changed
- * input is recognised. Keys are stored, so their making may never change.
+ * its occurrence. A user's operation has a label in front, a hash of its id and a dot, by which a
+ * changed input is recognised. Keys are stored, so their making may never change.
  */
 public final class StepKeys {
   public static final String ROOT = "";
+
+  private static final Pattern OCCURRENCE = Pattern.compile("#\\d+");
+
+  /** The innermost scope around two steps, and the step of that scope that leads to each. */
+  public record Fork(String scope, String first, String second) {}
 
   private StepKeys() {}
 
@@ -23,8 +29,8 @@ public final class StepKeys {
     return hash(identity.length() + " " + identity + idempotencyKey, 16);
   }
 
-  public static String operationName(String id, String identity, String idempotencyKey) {
-    return hash(id.length() + " " + id + idempotencyKey, 4) + "." + name(identity, idempotencyKey);
+  public static String label(String id, String idempotencyKey) {
+    return hash(id.length() + " " + id + idempotencyKey, 4);
   }
 
   public static String key(String scope, String name, int occurrence) {
@@ -49,19 +55,34 @@ public final class StepKeys {
     return map.subMap(key, key + "0");
   }
 
-  /**
-   * Returns the operation beside {@code scope}, with its id but another input, that holds a key.
-   */
-  public static Optional<String> variantHolding(String key, String scope) {
-    String sameId = scope.substring(0, scope.lastIndexOf('.') + 1);
-    if (!key.startsWith(sameId)) {
-      return Optional.empty();
-    }
-    String variant = key.substring(0, key.indexOf('/', sameId.length()));
-    return nameOf(variant).equals(nameOf(scope)) ? Optional.empty() : Optional.of(variant);
+  /** Returns where the paths to two steps part. Neither may enclose the other. */
+  public static Fork fork(String first, String second) {
+    int scopeEnd =
+        first.lastIndexOf('/', Arrays.mismatch(first.toCharArray(), second.toCharArray()));
+    return new Fork(
+        first.substring(0, scopeEnd), branch(first, scopeEnd), branch(second, scopeEnd));
   }
 
-  private static String hash(String text, int bytes) {
+  static String branch(String key, int scopeEnd) {
+    int end = key.indexOf('/', scopeEnd + 1);
+    return end < 0 ? key : key.substring(0, end);
+  }
+
+  public static boolean isOperation(String key) {
+    return key.lastIndexOf('.') > key.lastIndexOf('/');
+  }
+
+  /** Returns what operations with one id and idempotency key share; nothing for other steps. */
+  public static String labelOf(String key) {
+    return isOperation(key) ? key.substring(key.lastIndexOf('/') + 1, key.lastIndexOf('.')) : "";
+  }
+
+  /** Returns a key without its occurrences, which equal steps in equal operations share. */
+  public static String shapeOf(String key) {
+    return OCCURRENCE.matcher(key).replaceAll("");
+  }
+
+  public static String hash(String text, int bytes) {
     try {
       return HexFormat.of()
           .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)), 0, bytes);

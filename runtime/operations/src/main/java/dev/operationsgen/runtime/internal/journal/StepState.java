@@ -2,61 +2,91 @@ package dev.operationsgen.runtime.internal.journal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.operationsgen.runtime.PreparedWrite;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the journal holds about one step. Guarded by the journal's lock. */
+/** What the journal holds about one step. Only {@link JournalState} and its parts change it. */
 public final class StepState {
-  /** A failure that the script saw. */
-  static final class Failure {
-    final String step;
-    final int run;
-    final long position;
-    final JournalRecord.Failed record;
-    boolean followedByOtherWrite;
-    @Nullable String caughtIn;
+  private final String key;
 
-    Failure(int run, long position, JournalRecord.Failed record) {
-      this.step = record.step();
-      this.run = run;
-      this.position = position;
-      this.record = record;
-    }
-  }
-
-  @Nullable Supplier<JournalRecord> done;
-  boolean doneWasForced;
-  JournalRecord.@Nullable Write write;
-  int writeRun;
-  long position;
-  boolean wroteEffect;
-  List<SignedTransaction> open = List.of();
-  boolean refused;
-  boolean seenMined;
-  int revertedInRun;
+  List<Result> results = List.of();
   List<Failure> failures = List.of();
-  int failuresReplayed;
-
-  /** What the next attempt of an enclosing operation must meet again. */
-  List<Failure> failuresToRepeat = List.of();
-
+  List<String> captures = List.of();
   JournalRecord.@Nullable Retried retried;
   long retriedAt;
 
-  StepState() {}
+  JournalRecord.@Nullable Write write;
+  long writtenAt;
+  List<SignedTransaction> open = List.of();
+  boolean refused;
+  boolean seenMined;
+  long firstRevertAt = Long.MAX_VALUE;
+  @Nullable PreparedWrite prepared;
+  @Nullable StepState replacement;
+  boolean waived;
 
-  public Optional<JournalRecord.Done> done() {
-    return Optional.ofNullable(done).map(stored -> (JournalRecord.Done) stored.get());
+  StepState(String key) {
+    this.key = key;
   }
 
-  public boolean doneWasForced() {
-    return doneWasForced;
+  static <T> List<T> plus(List<T> list, T item) {
+    return list.isEmpty() ? List.of(item) : Stream.concat(list.stream(), Stream.of(item)).toList();
   }
 
+  public String key() {
+    return key;
+  }
+
+  /**
+   * Returns its successes, the newest last. There are several after forcing, and where operations
+   * with other captured values have shared its key.
+   */
+  public List<Result> results() {
+    return results;
+  }
+
+  public Optional<Result> newestResult() {
+    return results.isEmpty() ? Optional.empty() : Optional.of(results.get(results.size() - 1));
+  }
+
+  /** Returns the failures that a rerun must meet again, the oldest first. */
+  public List<Failure> failures() {
+    return failures;
+  }
+
+  /** Returns the different captured values with which an operation has run under this key. */
+  public List<String> captures() {
+    return captures;
+  }
+
+  /** Returns the attempt, with a changed input, in which an operation was cut off. */
+  public Optional<JournalRecord.Retried> cutOffRetry() {
+    return Optional.ofNullable(retried);
+  }
+
+  public JournalRecord.Write write() {
+    return requireNonNull(write);
+  }
+
+  /** Returns the position at which the write was signed, was prepared or, without that, failed. */
+  public long writtenAt() {
+    return writtenAt;
+  }
+
+  /** Returns the signed versions whose fate is not recorded, the newest last. */
   public List<SignedTransaction> open() {
     return open;
+  }
+
+  public String newestHash() {
+    return open.get(open.size() - 1).hash();
+  }
+
+  public boolean succeededBefore(long position) {
+    return !results.isEmpty() && results.get(0).position() < position;
   }
 
   public boolean wasRefused() {
@@ -65,17 +95,40 @@ public final class StepState {
 
   /** Returns whether a transaction may be on its way. */
   public boolean isUnresolved() {
-    return !open.isEmpty() && !refused && !seenMined;
+    return isInFlight() && !seenMined;
   }
 
-  public JournalRecord.Write write() {
-    return requireNonNull(write);
+  /** Returns whether a transaction has left, and its step has yet to learn what became of it. */
+  public boolean isInFlight() {
+    return !open.isEmpty() && !refused;
   }
 
-  /**
-   * Returns whether the step is a write that took effect, was prepared, or still may take effect.
-   */
-  boolean counts() {
-    return wroteEffect || !open.isEmpty();
+  /** Returns whether it is a write that took effect, was prepared, or may be on its way. */
+  public boolean mayHaveHappened() {
+    return write != null && (!results.isEmpty() || isInFlight());
+  }
+
+  /** Returns whether it is a write that took effect, was prepared, or still may take effect. */
+  public boolean hasEffect() {
+    return write != null && !(results.isEmpty() && open.isEmpty());
+  }
+
+  /** Returns whether it is a write that has an effect, or for which another may have stood in. */
+  public boolean isAccountedFor() {
+    return hasEffect() || (write != null && !failures.isEmpty());
+  }
+
+  public Optional<PreparedWrite> prepared() {
+    return Optional.ofNullable(prepared);
+  }
+
+  /** Returns the write that had leave to pass this one, and looked like its edited copy. */
+  public Optional<StepState> replacement() {
+    return Optional.ofNullable(replacement);
+  }
+
+  /** Returns whether a run in format 1 had leave to pass this write. */
+  public boolean isWaived() {
+    return waived;
   }
 }

@@ -21,4 +21,8 @@ public record StoredReport(
 
   /** Why a step failed. */
   public record Failure(String message) {}
+
+  public List<UUID> children() {
+    return childOperationReports == null ? List.of() : childOperationReports;
+  }
 }

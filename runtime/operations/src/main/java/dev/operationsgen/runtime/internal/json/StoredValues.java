@@ -157,7 +157,8 @@ public final class StoredValues {
     return (path.isEmpty() ? "" : path + ": ") + message;
   }
 
-  private static boolean isSecret(@Nullable Class<?> type) {
+  /** Returns whether values of a type hold a key or a connection. */
+  public static boolean isSecret(@Nullable Class<?> type) {
     return type != null
         && (SECRET_TYPES.contains(type.getName())
             || isSecret(type.getSuperclass())

@@ -1,7 +1,8 @@
-package dev.operationsgen.runtime;
+package dev.operationsgen.runtime.internal.engine;
 
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
+import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -21,33 +22,34 @@ import org.slf4j.Logger;
  * record, collection, lambda or generated class. Only final fields count, since a step's identity
  * must be the same in every run.
  */
-record Dependencies(List<Chain> chains, Set<String> addresses) {
+public record Dependencies(List<Chain> chains, Set<String> addresses) {
   private static final int MAX_DEPTH = 5;
   private static final String ADDRESS = "dev.operationsgen.runtime.evm.Address";
 
-  static List<Chain> chainsIn(@Nullable Object holder) {
+  public static List<Chain> chainsIn(@Nullable Object holder) {
     return reachable(holder, value -> true)
         .filter(Chain.class::isInstance)
         .map(Chain.class::cast)
         .toList();
   }
 
-  static Dependencies in(@Nullable Object dependencies) {
+  public static Dependencies in(@Nullable Object dependencies) {
     Set<String> addresses = new TreeSet<>();
     reachable(dependencies, Dependencies::cannotChange)
-        .forEach(
-            value -> {
-              if (value instanceof AddressRef ref) {
-                addresses.add(ref.address());
-              } else if (value.getClass().getName().equals(ADDRESS)) {
-                addresses.add(value.toString());
-              }
-            });
+        .forEach(value -> asAddress(value).ifPresent(addresses::add));
     return new Dependencies(chainsIn(dependencies), addresses);
   }
 
+  static Optional<String> asAddress(Object value) {
+    return value instanceof AddressRef ref
+        ? Optional.of(ref.address())
+        : Optional.of(value)
+            .filter(any -> any.getClass().getName().equals(ADDRESS))
+            .map(Object::toString);
+  }
+
   /** Handlers may fill a collection, which after a replay would hold less. */
-  private static boolean cannotChange(Object value) {
+  static boolean cannotChange(Object value) {
     return !(value instanceof Collection || value instanceof Map || value instanceof Object[])
         || value.getClass().getName().startsWith("java.util.ImmutableCollections");
   }
@@ -70,7 +72,7 @@ record Dependencies(List<Chain> chains, Set<String> addresses) {
   }
 
   /** Stored in journals through its hash, so it may never change. */
-  String identity() {
+  public String identity() {
     return chains.stream()
             .map(chain -> chain.selector() + "/" + chain.account())
             .distinct()
@@ -91,26 +93,9 @@ record Dependencies(List<Chain> chains, Set<String> addresses) {
     } else if (value instanceof Object[] array) {
       Collections.addAll(parts, array);
     } else {
-      for (Class<?> type = value.getClass();
-          type != null && type.getClassLoader() != null;
-          type = type.getSuperclass()) {
-        for (Field field : type.getDeclaredFields()) {
-          parts.add(read(field, value));
-        }
-      }
-    }
-  }
-
-  private static @Nullable Object read(Field field, Object owner) {
-    int modifiers = field.getModifiers();
-    try {
-      return Modifier.isFinal(modifiers)
-              && !Modifier.isStatic(modifiers)
-              && field.trySetAccessible()
-          ? field.get(owner)
-          : null;
-    } catch (IllegalAccessException e) {
-      return null;
+      Fields.of(value).stream()
+          .filter(Fields.Field::isFinal)
+          .forEach(field -> parts.add(field.in(value)));
     }
   }
 }

@@ -1,19 +1,14 @@
-package dev.operationsgen.runtime.evm.internal;
+package dev.operationsgen.runtime.internal.engine;
 
 import dev.operationsgen.runtime.PreparedWrite;
-import dev.operationsgen.runtime.internal.engine.WriteLog;
+import dev.operationsgen.runtime.internal.journal.Ending;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.util.List;
 import java.util.Map;
 
-/** The log of a transaction that is sent outside any bundle. */
-public enum NoLog implements WriteLog {
-  INSTANCE;
-
-  @Override
-  public List<SignedTransaction> open() {
-    return List.of();
-  }
+/** A log that records nothing: that of a direct send, or of another changeset's transaction. */
+public record NoLog(List<SignedTransaction> open) implements WriteLog {
+  public static final NoLog INSTANCE = new NoLog(List.of());
 
   @Override
   public boolean wasRefused() {
@@ -31,8 +26,8 @@ public enum NoLog implements WriteLog {
   }
 
   @Override
-  public long nextNonce(String account) {
-    return 0;
+  public List<String> usedSlots(String account) {
+    return List.of();
   }
 
   @Override

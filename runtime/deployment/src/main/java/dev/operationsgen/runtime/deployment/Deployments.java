@@ -1,0 +1,232 @@
+package dev.operationsgen.runtime.deployment;
+
+import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.deployment.internal.Outputs;
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.DeployCall;
+import dev.operationsgen.runtime.internal.Warnings;
+import dev.operationsgen.runtime.internal.engine.Action;
+import dev.operationsgen.runtime.internal.engine.Run;
+import dev.operationsgen.runtime.internal.engine.Scope;
+import dev.operationsgen.runtime.internal.engine.SelfContained;
+import dev.operationsgen.runtime.internal.journal.StepKeys;
+import dev.operationsgen.runtime.internal.json.StoredValues;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.slf4j.LoggerFactory;
+
+/**
+ * {@link Environment#deployIfAbsent} for one changeset. A key's contract is the one that this
+ * changeset has deployed, or else the datastore's, or else that of an unfinished changeset.
+ */
+final class Deployments {
+  /** The step that notes a use of the datastore's contract. */
+  static final String FIND = "datastore:find";
+
+  private final Scope changeset;
+  private final Run run;
+  private final Map<RecordKey, Object> locks = new ConcurrentHashMap<>();
+  private final Map<RecordKey, String> codeByKey = new ConcurrentHashMap<>();
+  private final Set<UUID> reportsSeen = ConcurrentHashMap.newKeySet();
+
+  Deployments(Bundle changeset) {
+    this.changeset = Scope.of(changeset);
+    this.run = Run.of(changeset);
+  }
+
+  AddressRef deployIfAbsent(DeployCall<?> call, DataStore store, Bundle bundle) {
+    AddressRef blank = call.refAt(Address.ZERO);
+    RecordKey key = RecordKey.of(blank);
+    String code = call.initCode().keccak256().toHex();
+    synchronized (locks.computeIfAbsent(key, unused -> new Object())) {
+      Scope.of(bundle)
+          .current()
+          .outwards()
+          .filter(scope -> scope == changeset || StepKeys.isInside(scope.key(), changeset.key()))
+          .forEach(scope -> noteReplayed(scope.reports()));
+      if (!codeByKey.getOrDefault(key, code).equals(code)) {
+        throw twoContracts(blank);
+      }
+      Wanted wanted = new Wanted(call, (Action.Deploy) Action.of(call), blank, code);
+      AddressRef ref =
+          store.refs.get(key).isEmpty() || wanted.isDeployedByThisChangeset()
+              ? wanted.deploy(bundle)
+              : wanted.find(store, bundle);
+      codeByKey.put(key, code);
+      return ref;
+    }
+  }
+
+  /** The handler of a replayed sequence has not run, so only its reports say what it asked for. */
+  private void noteReplayed(List<Report<?>> reports) {
+    for (Report<?> report : reports) {
+      String id = report.definition().id();
+      if (!reportsSeen.add(report.id()) || id.equals(Application.APPLY)) {
+        continue;
+      }
+      if (report.error().isEmpty() && (id.equals(FIND) || id.equals(Outputs.DEPLOY_IF_ABSENT))) {
+        AddressRef ref =
+            StoredValues.restore(StoredValues.store(report.output()), AddressRef.class);
+        codeByKey.putIfAbsent(
+            RecordKey.of(Objects.requireNonNull(ref)), report.input().asText().split(" ", -1)[0]);
+      }
+      noteReplayed(report.children());
+    }
+  }
+
+  private static IllegalArgumentException twoContracts(AddressRef key) {
+    return new IllegalArgumentException(
+        "this changeset already has a "
+            + key.typeAndVersion()
+            + (key.qualifier().isEmpty() ? "" : " '" + key.qualifier() + "'")
+            + " on chain "
+            + key.chainSelector()
+            + " with other bytecode or constructor arguments. If both are meant, give the second"
+            + " its own withQualifier(...).");
+  }
+
+  /** One call of {@code deployIfAbsent}. */
+  private final class Wanted {
+    private final DeployCall<?> call;
+    private final Action.Deploy action;
+    private final AddressRef blank;
+    private final String code;
+    private final String name;
+
+    Wanted(DeployCall<?> call, Action.Deploy action, AddressRef blank, String code) {
+      this.call = call;
+      this.action = action;
+      this.blank = blank;
+      this.code = code;
+      this.name = blank.chainSelector() + " " + blank.typeAndVersion() + " " + blank.qualifier();
+    }
+
+    boolean isDeployedByThisChangeset() {
+      return toBeFiled().stream()
+          .filter(other -> other.isIn(changeset.key()) && other.hasSameCode())
+          .anyMatch(own -> own.settle(action, run).isPresent());
+    }
+
+    AddressRef find(DataStore store, Bundle bundle) {
+      AddressRef stored =
+          store
+              .addresses()
+              .on(blank.chainSelector())
+              .type(blank.typeAndVersion())
+              .qualifier(blank.qualifier())
+              .one();
+      execute(
+          bundle,
+          FIND,
+          "Finds a contract in the datastore",
+          code + " " + stored.address(),
+          (inner, none, input) -> {
+            action.requireContractAt(stored, "the datastore");
+            RecordedDeployment.allLike(action, run).stream()
+                .filter(made -> made.isAt(stored))
+                .findFirst()
+                .ifPresent(made -> warnIfOtherCode(made, stored));
+            return stored;
+          });
+      return stored;
+    }
+
+    AddressRef deploy(Bundle bundle) {
+      return call.refAt(
+          Address.of(
+              execute(
+                  bundle,
+                  Outputs.DEPLOY_IF_ABSENT,
+                  "Deploys a contract that the datastore lacks",
+                  code,
+                  (inner, none, input) ->
+                      madeElsewhere(Scope.of(inner).key())
+                          .orElseGet(() -> inner.execute(call).output()))));
+    }
+
+    private AddressRef execute(
+        Bundle bundle,
+        String id,
+        String description,
+        String input,
+        SelfContained<String, String, AddressRef> handler) {
+      // With a key of its own, only other init code under this name counts as a changed script.
+      return bundle
+          .execute(
+              SelfContained.operation(id, description, AddressRef.class, handler).bind("", input),
+              ExecuteOptions.defaults().withIdempotencyKey(name))
+          .output();
+    }
+
+    private Optional<AddressRef> madeElsewhere(String here) {
+      List<RecordedDeployment> all = toBeFiled();
+      Predicate<RecordedDeployment> isOwn = made -> made.isIn(here) && !run.hasTaken(made.step());
+      if (all.stream().allMatch(isOwn)) {
+        return Optional.empty();
+      }
+      for (RecordedDeployment made : all) {
+        boolean isChanged = made.isIn(changeset.key()) && !made.hasSameCode();
+        if (isChanged
+            && StepKeys.scopeOf(StepKeys.scopeOf(made.step())).equals(StepKeys.scopeOf(here))) {
+          // The journal refuses a changed deployment in its place, unless there is leave.
+          return Optional.empty();
+        }
+        Optional<AddressRef> ref = made.settle(action, run);
+        if (ref.isPresent() && isChanged) {
+          throw twoContracts(blank);
+        }
+        if (ref.isPresent()) {
+          return ref.filter(found -> !isOwn.test(made)).map(found -> adopt(made, found));
+        }
+      }
+      return Optional.empty();
+    }
+
+    private AddressRef adopt(RecordedDeployment made, AddressRef ref) {
+      action.requireContractAt(ref, made.source());
+      warnIfOtherCode(made, ref);
+      return ref;
+    }
+
+    /**
+     * Returns the deployments that the datastore is yet to get, the likeliest to be meant first.
+     */
+    private List<RecordedDeployment> toBeFiled() {
+      String label = StepKeys.label(Outputs.DEPLOY_IF_ABSENT, name);
+      return RecordedDeployment.allLike(action, run).stream()
+          .filter(
+              made ->
+                  made.neighbour() == null
+                      ? StepKeys.labelOf(StepKeys.scopeOf(made.step())).equals(label)
+                      : !made.neighbour().state().hasFinished(StoredEnvironment.SAVE)
+                          && made.neighbour().isOn(action.chain()))
+          .sorted(
+              Comparator.comparing((RecordedDeployment made) -> !made.isIn(changeset.key()))
+                  .thenComparing(made -> !made.hasSameCode()))
+          .toList();
+    }
+
+    private void warnIfOtherCode(RecordedDeployment made, AddressRef ref) {
+      if (!made.hasSameCode()) {
+        Warnings.warn(
+            LoggerFactory.getLogger(Environment.class),
+            "deployIfAbsent gives "
+                + ref
+                + ", which "
+                + made.source()
+                + " made from other bytecode or constructor arguments. For a new contract, use"
+                + " withQualifier(...) or another version.");
+      }
+    }
+  }
+}

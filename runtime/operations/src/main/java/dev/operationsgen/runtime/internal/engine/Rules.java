@@ -1,0 +1,255 @@
+package dev.operationsgen.runtime.internal.engine;
+
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.internal.engine.Progress.Unasked;
+import dev.operationsgen.runtime.internal.journal.Failure;
+import dev.operationsgen.runtime.internal.journal.Fallbacks;
+import dev.operationsgen.runtime.internal.journal.JournalRecord;
+import dev.operationsgen.runtime.internal.journal.JournalState;
+import dev.operationsgen.runtime.internal.journal.Result;
+import dev.operationsgen.runtime.internal.journal.StepKeys;
+import dev.operationsgen.runtime.internal.journal.StepState;
+import dev.operationsgen.runtime.internal.journal.Traits;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Whether a step is replayed, attempted or refused. It is a function of the journal's records, of
+ * which of them the run has asked for, and of the step. It changes nothing, and asks no clock,
+ * thread or node.
+ *
+ * <ol>
+ *   <li>A failure that the script went on from is thrown again.
+ *   <li>A recorded result is replayed.
+ *   <li>A transaction that was signed is taken up.
+ *   <li>A new write is refused while it may stand in for a step that is in doubt.
+ *   <li>A new write is refused while it may be a changed copy of one that was not asked for.
+ *   <li>All else is attempted.
+ * </ol>
+ *
+ * @param isChecked whether a chain is known to be the one that the journal was written on
+ */
+record Rules(
+    JournalState journal,
+    Progress progress,
+    Predicate<ChainSelector> isChecked,
+    Request step,
+    Place place) {
+
+  Decision decide() {
+    StepState recorded = journal.step(place.key());
+    boolean forcing = step.forced() && recorded.results().stream().noneMatch(Result::forced);
+
+    Optional<Failure> failure = step.scope().nextFailureOf(recorded);
+    boolean reopens = failure.isPresent();
+    if (reopens && !forcing && !hasLeaveToReopen(recorded, failure.get())) {
+      return new Decision.Fail(failure.get());
+    }
+
+    // An open transaction beside a result comes from forcing, and must be followed to its end.
+    Optional<Result> result =
+        forcing || recorded.isUnresolved() ? Optional.empty() : ownResult(recorded);
+    if (result.isPresent()) {
+      return writesOf(result.get()).map(write -> write.write().chain()).allMatch(isChecked)
+          ? new Decision.Replay(result.get())
+          : new Decision.Recheck(result.get());
+    }
+
+    if (step.scope().onlyReplays()) {
+      return new Decision.Unrecorded(reopens && step.leave());
+    }
+    JournalRecord.Write write = step.write();
+    if (write == null || recorded.hasEffect()) {
+      return new Decision.Attempt(reopens, null);
+    }
+
+    Optional<String> doubt = doubt(write);
+    if (doubt.isPresent()) {
+      return new Decision.Refuse(doubt.get());
+    }
+
+    Optional<StepState> original = original(write);
+    if (original.isEmpty()) {
+      return new Decision.Attempt(reopens, null);
+    }
+    return step.hasLeave() || reopens
+        ? new Decision.Attempt(reopens, original.get().key())
+        : new Decision.Refuse(Advice.diverges(original.get().write().summary(), write.summary()));
+  }
+
+  // 1. Failures. Fallbacks finds those that the script went on from.
+
+  /** Leave for an operation does not reach a failure that its own handler has dealt with. */
+  private boolean hasLeaveToReopen(StepState recorded, Failure failure) {
+    return step.hasLeaveWithin(failure.caughtIn())
+        && recorded.results().isEmpty()
+        && !recorded.isUnresolved();
+  }
+
+  // 2. Results. Without one of its own, an operation's handler runs, and its steps are decided.
+
+  private Optional<Result> ownResult(StepState recorded) {
+    return recorded.results().stream()
+        .filter(result -> step.scope().onlyReplays() || isOwn(result))
+        .reduce((older, newer) -> newer);
+  }
+
+  private boolean isOwn(Result result) {
+    String captures = step.captures();
+    if (captures == null) {
+      return true;
+    }
+    if (writesOf(result).anyMatch(write -> progress.isTaken(write.key()))) {
+      return false;
+    }
+    if (captures.equals(Captures.NONE)) {
+      return true;
+    }
+    // A handler that swallowed an unknown outcome has given its answer without knowing it.
+    if (journal.writesIn(place.key()).stream().anyMatch(StepState::isInFlight)) {
+      return false;
+    }
+    if (captures.equals(result.captures())) {
+      return true;
+    }
+    if (result.captures() == null) {
+      return !place.hasTwins() || writesOf(result).findAny().isEmpty();
+    }
+    // A handler without steps cannot show by running whether it is the same.
+    return !result.hasChildren()
+        && !place.twinsDiffer()
+        && Captures.haveSamePlaces(captures, result.captures());
+  }
+
+  /** Returns the writes that an operation's result stands for. */
+  Stream<StepState> writesOf(Result result) {
+    List<String> listed = result.writes();
+    return listed != null
+        ? listed.stream().map(journal::step)
+        : journal.writesIn(place.key()).stream()
+            .filter(write -> write.succeededBefore(result.position()));
+  }
+
+  // 4. Doubt. A failure does not always mean that nothing happened.
+
+  private Optional<String> doubt(JournalRecord.Write write) {
+    Fallbacks fallbacks = journal.fallbacks();
+    return fallbacks
+        .thrown()
+        .flatMap(
+            failure ->
+                fallbacks
+                    .forkIfAfter(failure, place.own())
+                    .filter(fork -> !step.hasLeaveWithin(fork.scope()))
+                    .flatMap(fork -> doubtOf(failure, fork.scope(), write))
+                    .stream())
+        .findFirst();
+  }
+
+  private Optional<String> doubtOf(
+      Fallbacks.Thrown failure, String scope, JournalRecord.Write write) {
+    JournalRecord.Failed failed = failure.record();
+    if (failure.isRefusal()) {
+      String refusal = Objects.requireNonNull(failed.report().error()).message();
+      return Optional.of(Advice.followsRefusal(refusal, write.summary()));
+    }
+    Stream<StepState> itsOwn =
+        journal.writesIn(Objects.requireNonNullElse(failed.recordedAs(), failed.step())).stream();
+    Stream<StepState> missed =
+        progress
+            .unasked()
+            .filter(other -> StepKeys.isInside(other.key(), scope) && mayHaveMissed(failed, other));
+    return Stream.concat(itsOwn, missed)
+        .filter(other -> other.mayHaveHappened() && !progress.isTaken(other.key()))
+        .filter(other -> other.isInFlight() || why(other) != Unasked.PASSED_OVER)
+        .findFirst()
+        .map(other -> Advice.followsOneInDoubt(other.write().summary(), write.summary()));
+  }
+
+  /** Returns whether a failure may have kept the script from a write that it made before. */
+  private boolean mayHaveMissed(JournalRecord.Failed failed, StepState other) {
+    if (!StepKeys.isOperation(failed.step())) {
+      return failed.cause() == null && other.write().chain().equals(failed.chain());
+    }
+    if (StepKeys.isInside(other.key(), failed.step())) {
+      return true;
+    }
+    StepKeys.Fork fork = StepKeys.fork(failed.step(), other.key());
+    return hasOneLabel(fork) && !journal.attempts().haveRunTogether(fork);
+  }
+
+  // 5. Changed copies.
+
+  /** Returns the unasked write of which a new one is most likely a changed copy. */
+  private Optional<StepState> original(JournalRecord.Write write) {
+    return progress
+        .unasked()
+        .filter(other -> !other.key().equals(place.key()))
+        .filter(other -> other.write().chain().equals(write.chain()))
+        .filter(other -> mayBeCopyOf(other, write) && !isReplaced(other, write))
+        .min(
+            Comparator.comparing((StepState other) -> distance(other, write))
+                .thenComparing(StepState::writtenAt));
+  }
+
+  private boolean mayBeCopyOf(StepState other, JournalRecord.Write write) {
+    boolean identical = StepKeys.nameOf(other.key()).equals(step.name());
+    if (why(other) == Unasked.PASSED_OVER) {
+      return identical;
+    }
+    if (StepKeys.scopeOf(other.key()).equals(step.scope().key())) {
+      return true;
+    }
+    StepKeys.Fork fork = StepKeys.fork(place.key(), other.key());
+    if (journal.attempts().areKeyedTurns(fork)
+        || (journal.attempts().haveRunTogether(fork) && !mayBeOneOperation(fork, other))) {
+      return false;
+    }
+    boolean alike =
+        Traits.areAlike(other.write().traits(), write.traits())
+            && !step.isKeyedWithin(fork.scope());
+    return hasOneLabel(fork) || identical || alike;
+  }
+
+  /** Returns whether the branches are one operation, perhaps with its input changed. */
+  private static boolean hasOneLabel(StepKeys.Fork fork) {
+    return StepKeys.isOperation(fork.first())
+        && StepKeys.labelOf(fork.first()).equals(StepKeys.labelOf(fork.second()));
+  }
+
+  /** Equal operations are told apart by their captured values, so not once those have changed. */
+  private boolean mayBeOneOperation(StepKeys.Fork fork, StepState other) {
+    return StepKeys.nameOf(fork.first()).equals(StepKeys.nameOf(fork.second()))
+        && (why(other) == Unasked.HANDED_OVER
+            || journal.step(fork.first()).captures().size() > 1
+            || journal.step(fork.second()).captures().size() > 1);
+  }
+
+  /**
+   * Leave covers one write, so the write that it passed goes on refusing others. Only where the one
+   * with leave is plainly its edited copy, and this one is not, does it let this one by.
+   */
+  private boolean isReplaced(StepState other, JournalRecord.Write write) {
+    Traits old = other.write().traits();
+    Predicate<StepState> isPlainCopy =
+        copy ->
+            Traits.haveOneCall(old, write.traits())
+                ? Traits.haveOneParty(old, copy.write().traits())
+                : Traits.haveOneCall(old, copy.write().traits());
+    return !Traits.areAlike(old, write.traits())
+        && (other.isWaived()
+            || other.replacement().filter(StepState::hasEffect).filter(isPlainCopy).isPresent());
+  }
+
+  private static int distance(StepState other, JournalRecord.Write write) {
+    return Traits.distance(other.write().traits(), write.traits());
+  }
+
+  private Unasked why(StepState write) {
+    return progress.whyUnasked(write.key()).orElse(Unasked.NOT_YET);
+  }
+}

@@ -1,0 +1,152 @@
+package dev.operationsgen.runtime.internal.engine;
+
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
+import dev.operationsgen.runtime.JournalException;
+import dev.operationsgen.runtime.PreparedWrite;
+import dev.operationsgen.runtime.internal.Warnings;
+import dev.operationsgen.runtime.internal.files.ProcessLock;
+import dev.operationsgen.runtime.internal.journal.Ending;
+import dev.operationsgen.runtime.internal.journal.Journal;
+import dev.operationsgen.runtime.internal.journal.JournalRecord;
+import dev.operationsgen.runtime.internal.journal.JournalState;
+import dev.operationsgen.runtime.internal.journal.StepKeys;
+import dev.operationsgen.runtime.internal.journal.StepState;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** One run of a script against its journal, whose monitor guards all that changes here. */
+public final class Run {
+  final Journal journal;
+  final Progress progress;
+  final ChainAdmission chains;
+  final PreparedWrites prepared = new PreparedWrites();
+
+  /** They are recorded only once something depends on them, so a mere replay writes nothing. */
+  final NavigableMap<String, List<JournalRecord.Meeting>> meetings = new TreeMap<>();
+
+  private volatile Neighbours neighbours = new Neighbours(new TreeMap<>());
+  private volatile boolean readOnly;
+
+  private Run(Journal journal) {
+    this.journal = journal;
+    this.progress = new Progress(journal.state());
+    this.chains = new ChainAdmission(journal);
+  }
+
+  /** Opens a journal on disk, or one in memory if there is no path, and returns the root scope. */
+  public static Scope start(@Nullable Path journal) {
+    return new Scope(new Run(new Journal(journal)), null, StepKeys.ROOT, Scope.LIVE);
+  }
+
+  public static Run of(Scoped bundle) {
+    return bundle.scope.run();
+  }
+
+  /** Makes this run one of several scripts with the same accounts, which take turns on a lock. */
+  public void share(ProcessLock lock, SortedMap<String, Path> otherJournals) {
+    synchronized (journal) {
+      journal.require(lock);
+      neighbours = new Neighbours(otherJournals);
+    }
+  }
+
+  public Neighbours neighbours() {
+    return neighbours;
+  }
+
+  public void forbidWrites() {
+    readOnly = true;
+  }
+
+  public boolean isReadOnly() {
+    return readOnly;
+  }
+
+  /** Answers a question from the journal's state, which stays still meanwhile. */
+  public <T> T read(Function<JournalState, T> question) {
+    synchronized (journal) {
+      return question.apply(journal.state());
+    }
+  }
+
+  /** Refuses every further write of this run, also to a script that catches the exception. */
+  public JournalException stop(JournalException reason) {
+    return read(state -> journal.stop(reason));
+  }
+
+  /** Returns whether there were any. */
+  boolean recordMeetings() {
+    if (meetings.isEmpty()) {
+      return false;
+    }
+    journal.append(
+        new JournalRecord.Met(meetings.values().stream().flatMap(List::stream).toList()));
+    meetings.clear();
+    return true;
+  }
+
+  public List<PreparedWrite> collectPrepared(Scope scope) {
+    return read(state -> prepared.collect(key -> scope.isRoot() || scope.writes.containsKey(key)));
+  }
+
+  /** Returns whether a recorded write already serves a step of this run. */
+  public boolean hasTaken(String write) {
+    return read(state -> progress.isTaken(write));
+  }
+
+  public List<String> unresolved() {
+    return read(state -> state.unresolvedIn(StepKeys.ROOT).map(StepState::newestHash).toList());
+  }
+
+  /** Returns the log of the open write that has signed a hash. */
+  public WriteLog openWrite(Chain chain, String hash) {
+    StepState step = read(state -> signerOf(hash));
+    if (!step.write().chain().equals(chain.selector())) {
+      throw new IllegalArgumentException(
+          "transaction " + hash + " is on chain " + step.write().chain() + ", not on " + chain);
+    }
+    chains.admit(List.of(chain), true);
+    return new StepLog(this, chain, step.key(), step.write());
+  }
+
+  public void abandon(String hash) {
+    synchronized (journal) {
+      journal.append(new JournalRecord.Ended(signerOf(hash).key(), Ending.REPLACED));
+    }
+  }
+
+  private StepState signerOf(String hash) {
+    journal.requireOpen();
+    return journal
+        .state()
+        .signerOf(hash)
+        .filter(step -> step.open().stream().anyMatch(version -> version.hash().equals(hash)))
+        .orElseThrow(
+            () -> new IllegalArgumentException("the bundle has no open transaction " + hash));
+  }
+
+  public void close() {
+    synchronized (journal) {
+      if (journal.isClosed()) {
+        return;
+      }
+      for (StepState step : journal.state().unresolvedIn(StepKeys.ROOT).toList()) {
+        Warnings.warn(
+            LoggerFactory.getLogger(Bundle.class),
+            "transaction "
+                + step.newestHash()
+                + " is unresolved and may still be mined: "
+                + step.write().summary());
+      }
+      prepared.warnOfUncollected();
+      journal.close();
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package dev.operationsgen.runtime.internal.engine;
+
+import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.internal.journal.Failure;
+import dev.operationsgen.runtime.internal.journal.StepKeys;
+import dev.operationsgen.runtime.internal.journal.StepState;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt of an operation, or a whole run: the place within which identical steps are counted.
+ * All but its reports is guarded by the journal's monitor.
+ */
+public final class Scope {
+  /** The horizon of a scope that may do more than replay. */
+  static final long LIVE = Long.MAX_VALUE;
+
+  private static final ThreadLocal<Scope> RUNNING = new ThreadLocal<>();
+
+  /** Held while a value is made, so that two threads remember the same one. */
+  public final Object remembering = new Object();
+
+  final Map<String, Occurrences> occurrences = new HashMap<>();
+
+  /** The writes that it has asked for at any depth, and whether each has succeeded. */
+  final Map<String, Boolean> writes = new HashMap<>();
+
+  /** The attempts that have failed in it and still hold writes, by their operation's name. */
+  final Map<String, List<Scope>> failedAttempts = new HashMap<>();
+
+  boolean ended;
+  volatile boolean reopened;
+
+  private final Run run;
+  private final @Nullable Request operation;
+  private final String key;
+  private final long horizon;
+  private final Set<UUID> failuresMet = new HashSet<>();
+  private final List<Report<?>> reports = new ArrayList<>();
+
+  /** Unless its horizon is {@link #LIVE}, it only replays what was recorded before that. */
+  Scope(Run run, @Nullable Request operation, String key, long horizon) {
+    this.run = run;
+    this.operation = operation;
+    this.key = key;
+    this.horizon = horizon;
+  }
+
+  /** Returns the scope that a bundle was made for. */
+  public static Scope of(Scoped bundle) {
+    return bundle.scope;
+  }
+
+  /** Returns whether this thread is in a handler. */
+  public static boolean isInHandler() {
+    return RUNNING.get() != null;
+  }
+
+  /** A handler that uses an outer bundle in place of its own still executes its own children. */
+  public Scope current() {
+    Scope running = RUNNING.get();
+    return running != null && running.run == run && StepKeys.isInside(running.key, key)
+        ? running
+        : this;
+  }
+
+  /** Runs this scope's handler on this thread. */
+  public <T> T running(Callable<T> handler) throws Exception {
+    Scope outer = RUNNING.get();
+    RUNNING.set(this);
+    try {
+      return handler.call();
+    } finally {
+      RUNNING.set(outer);
+      synchronized (run.journal) {
+        ended = true;
+      }
+    }
+  }
+
+  public Run run() {
+    return run;
+  }
+
+  public String key() {
+    return key;
+  }
+
+  public boolean isRoot() {
+    return operation == null;
+  }
+
+  public boolean onlyReplays() {
+    return horizon != LIVE;
+  }
+
+  /** Returns whether, while it only replayed, it came to a step with leave to be tried anew. */
+  public boolean wasReopened() {
+    return reopened;
+  }
+
+  boolean hasLeave() {
+    return operation != null && operation.leave();
+  }
+
+  boolean isKeyed() {
+    return operation != null && operation.withoutKey() != null;
+  }
+
+  /** Returns this scope and all that enclose it. */
+  public Stream<Scope> outwards() {
+    return Stream.iterate(
+        this, Objects::nonNull, scope -> scope.operation == null ? null : scope.operation.scope());
+  }
+
+  /** Returns those of {@link #outwards} that lie inside another. */
+  Stream<Scope> within(String outer) {
+    return outwards().filter(scope -> StepKeys.isInside(scope.key, outer));
+  }
+
+  /** A failure is met once in each attempt of the scope whose code went on from it. */
+  Optional<Failure> nextFailureOf(StepState step) {
+    return step.failures().stream()
+        .filter(failure -> failure.position() < horizon)
+        .filter(
+            failure ->
+                outwards()
+                    .filter(scope -> scope.key.equals(failure.caughtIn()))
+                    .anyMatch(scope -> !scope.failuresMet.contains(failure.record().report().id())))
+        .findFirst();
+  }
+
+  void metFailure(UUID report) {
+    outwards().forEach(scope -> scope.failuresMet.add(report));
+  }
+
+  public synchronized void add(Report<?> report) {
+    reports.add(report);
+  }
+
+  public synchronized List<Report<?>> reports() {
+    return List.copyOf(reports);
+  }
+}

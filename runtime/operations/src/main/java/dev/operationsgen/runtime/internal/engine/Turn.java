@@ -1,0 +1,285 @@
+package dev.operationsgen.runtime.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.Chain;
+import dev.operationsgen.runtime.internal.journal.Failure;
+import dev.operationsgen.runtime.internal.journal.Journal;
+import dev.operationsgen.runtime.internal.journal.JournalRecord;
+import dev.operationsgen.runtime.internal.journal.JournalState;
+import dev.operationsgen.runtime.internal.journal.Result;
+import dev.operationsgen.runtime.internal.journal.StepState;
+import dev.operationsgen.runtime.internal.journal.StoredReport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** One step's dealings with the journal, from its claim on a record to its result or failure. */
+public final class Turn {
+  private final Request step;
+  private final Scope parent;
+  private final Run run;
+  private final Journal journal;
+  private final JournalState state;
+  private final Claims claims;
+  private final Place place;
+  private final String key;
+  private final JournalRecord.@Nullable Meeting meeting;
+  private @Nullable Scope attempt;
+  private @Nullable StepLog log;
+  private boolean rechecked;
+
+  public Turn(Request step) {
+    this.step = step;
+    this.parent = step.scope();
+    this.run = parent.run();
+    this.journal = run.journal;
+    this.state = journal.state();
+    this.claims = new Claims(parent);
+    synchronized (journal) {
+      journal.requireOpen();
+      if (parent.ended) {
+        throw new IllegalStateException(
+            "the operation that was given this bundle has returned; wait for its threads inside it");
+      }
+      place = claims.claim(step);
+      key = place.key();
+      meeting =
+          step.captures() == null || parent.onlyReplays()
+              ? null
+              : new JournalRecord.Meeting(key, step.id(), step.captures(), step.withoutKey());
+      if (meeting != null) {
+        run.meetings.computeIfAbsent(key, unused -> new ArrayList<>()).add(meeting);
+      }
+    }
+  }
+
+  /** Checks the step's chains, and asks the {@link Rules}. */
+  public Decision decide(List<Chain> chains) {
+    Optional<String> refusal = run.chains.admit(chains, step.hasLeave());
+    if (refusal.isPresent()) {
+      return new Decision.Refuse(refusal.get());
+    }
+    synchronized (journal) {
+      Decision decision = rules().decide();
+      boolean isNew = decision instanceof Decision.Attempt || decision instanceof Decision.Refuse;
+      // A write is judged by the operations that the script has come to, so those are recorded.
+      if (isNew && step.write() != null && run.recordMeetings()) {
+        decision = rules().decide();
+      }
+      adopt(decision);
+      return decision;
+    }
+  }
+
+  private Rules rules() {
+    return new Rules(state, run.progress, c -> rechecked || run.chains.knows(c), step, place);
+  }
+
+  private void adopt(Decision decision) {
+    if (decision instanceof Decision.Replay replay) {
+      rules()
+          .writesOf(replay.result())
+          .map(StepState::key)
+          // A handler that only replays gives back what it has claimed, so it claims no one else's.
+          .filter(write -> !run.progress.isTaken(write))
+          .forEach(claims::succeeded);
+      finished();
+    } else if (decision instanceof Decision.Recheck) {
+      rechecked = true;
+    } else if (decision instanceof Decision.Unrecorded unrecorded && unrecorded.reopens()) {
+      parent.outwards().filter(Scope::onlyReplays).forEach(scope -> scope.reopened = true);
+    } else if (decision instanceof Decision.Attempt attempted && attempted.reopens()) {
+      reopen();
+    }
+    if (decision instanceof Decision.Fail fail) {
+      parent.metFailure(fail.failure().record().report().id());
+    }
+    if (step.write() != null
+        && (decision instanceof Decision.Fail || decision instanceof Decision.Attempt)) {
+      claims.asked(key);
+    }
+  }
+
+  public void reopen() {
+    synchronized (journal) {
+      journal.append(new JournalRecord.Reopened(key));
+    }
+  }
+
+  /** Begins an attempt of a write. */
+  public WriteLog log(Chain chain, Decision.Attempt decision) {
+    log = new StepLog(run, chain, key, requireNonNull(step.write()).replacing(decision.replaces()));
+    return log;
+  }
+
+  /** Begins an attempt of an operation. */
+  public Scope enter() {
+    return enterUpTo(Scope.LIVE);
+  }
+
+  /** Begins a run of an operation's handler over the records before a position. */
+  public Scope enterUpTo(long position) {
+    synchronized (journal) {
+      abandonAttempt();
+      attempt = new Scope(run, step, key, position);
+      return attempt;
+    }
+  }
+
+  /** Takes back what the handler has asked for. */
+  public void abandonAttempt() {
+    synchronized (journal) {
+      if (attempt != null) {
+        claims.forget(attempt);
+        attempt = null;
+      }
+    }
+  }
+
+  /** Counts all that a failed operation had written as asked for, however far its handler came. */
+  public void replayedUpTo(Failure failure) {
+    synchronized (journal) {
+      Claims inner = new Claims(requireNonNull(attempt));
+      for (StepState write : state.writesIn(key)) {
+        if (run.progress.isTaken(write.key()) || write.writtenAt() > failure.position()) {
+          continue;
+        }
+        if (write.succeededBefore(failure.position())) {
+          inner.succeeded(write.key());
+        } else {
+          inner.asked(write.key());
+        }
+      }
+    }
+  }
+
+  /** Returns the operation's results, for a handler that has run although there are some. */
+  public List<Result> results() {
+    return run.read(now -> now.step(key).results());
+  }
+
+  public Optional<JournalRecord.Retried> cutOffRetry() {
+    return run.read(now -> now.step(key).cutOffRetry());
+  }
+
+  public void retried(int number, JsonNode input) {
+    synchronized (journal) {
+      journal.append(new JournalRecord.Retried(key, number, input));
+    }
+  }
+
+  /** Returns whether the last attempt has left a transaction on its way. */
+  public boolean hasLeftUnresolved() {
+    return run.read(
+        now ->
+            (attempt == null ? List.of(key) : attempt.writes.keySet())
+                .stream().anyMatch(write -> now.step(write).isUnresolved()));
+  }
+
+  public void succeeded(StoredReport report) {
+    synchronized (journal) {
+      Boolean forced = step.forced() ? true : null;
+      if (step.captures() != null) {
+        dropMeeting();
+        run.recordMeetings();
+      }
+      journal.append(
+          log != null
+              ? log.done(forced, report)
+              : new JournalRecord.Done(
+                  key, forced, null, null, null, step.captures(), listedWrites(), report));
+      finished();
+    }
+  }
+
+  /** Returns the writes that the attempt has made, unless they are all that succeeded inside it. */
+  private @Nullable List<String> listedWrites() {
+    TreeSet<String> own = new TreeSet<>();
+    (attempt == null ? Map.<String, Boolean>of() : attempt.writes)
+        .forEach(
+            (write, succeeded) -> {
+              if (succeeded) {
+                own.add(write);
+              }
+            });
+    List<String> inside =
+        state.writesIn(key).stream()
+            .filter(write -> !write.results().isEmpty())
+            .map(StepState::key)
+            .toList();
+    return inside.equals(List.copyOf(own)) ? null : List.copyOf(own);
+  }
+
+  /** Ends a step that has its result. */
+  public void finished() {
+    synchronized (journal) {
+      String captures = step.captures();
+      if (step.write() != null) {
+        claims.succeeded(key);
+      } else if (captures != null) {
+        List<String> known = state.step(key).captures();
+        claims.finished(
+            key, !captures.equals(Captures.NONE) && !List.of(captures).containsAll(known));
+        if (known.contains(captures)) {
+          dropMeeting();
+        }
+      }
+    }
+  }
+
+  /** Without a write inside it, nothing depends on a meeting but the captured values. */
+  private void dropMeeting() {
+    List<JournalRecord.Meeting> unrecorded = run.meetings.get(key);
+    if (unrecorded != null && state.writesIn(key).isEmpty()) {
+      unrecorded.remove(meeting);
+      run.meetings.remove(key, List.of());
+    }
+  }
+
+  /**
+   * Records a failed attempt.
+   *
+   * @param revert the chain's own verdict, if there is one
+   * @param thrown whether the script will see it
+   */
+  public void failed(
+      StoredReport report,
+      RuntimeException failure,
+      @Nullable JsonNode revert,
+      boolean diverged,
+      boolean thrown) {
+    synchronized (journal) {
+      if (parent.onlyReplays()) {
+        return;
+      }
+      run.recordMeetings();
+      journal.append(
+          new JournalRecord.Failed(
+              place.own(),
+              thrown,
+              step.chain(),
+              revert,
+              step.write(),
+              key.equals(place.own()) ? null : key,
+              failure.getClass().getName(),
+              diverged ? true : null,
+              report));
+      parent.metFailure(report.id());
+    }
+  }
+
+  /** Ends a step that has thrown, so that executing it again is another try of it. */
+  public void release() {
+    synchronized (journal) {
+      claims.release(step, place);
+      if (attempt != null) {
+        claims.failed(step, attempt);
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package dev.operationsgen.runtime.internal.journal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Finds the failures for which a later write may have stood in. No record can show a {@code catch},
+ * so every write that follows a failure in its run counts, on any thread and chain, except:
+ *
+ * <ul>
+ *   <li>one in a later attempt of the operation that failed;
+ *   <li>one in an operation that was already running beside the one that failed;
+ *   <li>after anything but a revert, one in another turn of a loop over one operation.
+ * </ul>
+ */
+public final class Fallbacks {
+  /** A failure that the script has seen in this run. */
+  public static final class Thrown {
+    private final StepState step;
+    private final JournalRecord.Failed record;
+    private final long position;
+    private final boolean revert;
+
+    /** Set if it left a transaction on its way, which a rerun must take up instead of failing. */
+    private final boolean unresolved;
+
+    private Thrown(
+        StepState step,
+        JournalRecord.Failed record,
+        long position,
+        boolean revert,
+        boolean unresolved) {
+      this.step = step;
+      this.record = record;
+      this.position = position;
+      this.revert = revert;
+      this.unresolved = unresolved;
+    }
+
+    public JournalRecord.Failed record() {
+      return record;
+    }
+
+    /** Returns whether the journal refused the step, and it has not succeeded since. */
+    public boolean isRefusal() {
+      return record.diverged() != null
+          && step.newestResult().filter(result -> result.position() > position).isEmpty();
+    }
+
+    private void keep(String caughtIn) {
+      if (!unresolved) {
+        step.failures = StepState.plus(step.failures, new Failure(record, position, caughtIn));
+      }
+    }
+  }
+
+  private record Loop(String scope, String id) {}
+
+  private final Attempts attempts;
+  private final List<Thrown> thrown = new ArrayList<>();
+
+  /** Those for which no write has stood in yet, by step. */
+  private final NavigableMap<String, List<Thrown>> loose = new TreeMap<>();
+
+  private final Map<String, String> reopenedFrom = new HashMap<>();
+
+  // What a loop has gone past is not looked at again until it ends, so that opening stays linear.
+  private final Set<Loop> loops = new HashSet<>();
+  private final Set<Thrown> outsideLoops = new LinkedHashSet<>();
+
+  Fallbacks(Attempts attempts) {
+    this.attempts = attempts;
+  }
+
+  /** Returns all of this run. */
+  public Stream<Thrown> thrown() {
+    return thrown.stream();
+  }
+
+  void runStarted() {
+    thrown.clear();
+    loose.clear();
+    loops.clear();
+    outsideLoops.clear();
+  }
+
+  void failed(StepState step, JournalRecord.Failed record, long position, boolean unresolved) {
+    String key = step.key();
+    long attempt = attempts.current(key);
+    Predicate<Thrown> inThisAttempt = inner -> inner.step != step && inner.position > attempt;
+    if (!record.thrown()) {
+      drop(key, inThisAttempt);
+      return;
+    }
+    boolean revert =
+        record.cause() != null || inside(key).filter(inThisAttempt).anyMatch(inner -> inner.revert);
+    Thrown failure = new Thrown(step, record, position, revert, unresolved);
+    thrown.add(failure);
+    if (reopenedFrom.containsKey(key) && !unresolved) {
+      // What stood in for it the first time will only be replayed, which leaves no record.
+      failure.keep(reopenedFrom.remove(key));
+    } else {
+      loose.computeIfAbsent(key, unused -> new ArrayList<>()).add(failure);
+      outsideLoops.add(failure);
+    }
+  }
+
+  /** A finished operation is replayed whole, so its earlier attempts are not met again. */
+  void succeeded(String key) {
+    reopenedFrom.remove(key);
+    if (!loose.isEmpty() && StepKeys.isOperation(key)) {
+      long attempt = attempts.current(key);
+      drop(key, failure -> failure.position <= attempt);
+    }
+  }
+
+  void reopened(StepState step) {
+    step.failures.forEach(failure -> reopenedFrom.put(step.key(), failure.caughtIn()));
+    step.failures = List.of();
+  }
+
+  void wrote(String write) {
+    if (!loops.stream().allMatch(loop -> loopOf(loop.scope(), write).equals(Optional.of(loop)))) {
+      loops.clear();
+      inside(StepKeys.ROOT).forEach(outsideLoops::add);
+    }
+    for (Thrown failure : List.copyOf(outsideLoops)) {
+      forkIfAfter(failure, write).ifPresent(fork -> follow(failure, fork));
+    }
+  }
+
+  private void follow(Thrown failure, StepKeys.Fork fork) {
+    Optional<Loop> loop = loopOf(fork.scope(), fork.first());
+    if (!failure.revert && loop.isPresent() && loop.equals(loopOf(fork.scope(), fork.second()))) {
+      loops.add(loop.get());
+      outsideLoops.remove(failure);
+    } else {
+      failure.keep(fork.scope());
+      forget(failure);
+    }
+  }
+
+  /** Returns where the two part, if a write made now comes after a failure in the script. */
+  public Optional<StepKeys.Fork> forkIfAfter(Thrown failure, String write) {
+    String failed = failure.step.key();
+    if (write.equals(failed) || StepKeys.isInside(write, failed)) {
+      return Optional.empty();
+    }
+    StepKeys.Fork fork = StepKeys.fork(failed, write);
+    boolean laterAttempt = attempts.current(fork.scope()) > failure.position;
+    boolean sideBySide =
+        StepKeys.isOperation(fork.first())
+            && attempts.startedBefore(fork.second(), failure.position);
+    return laterAttempt || sideBySide ? Optional.empty() : Optional.of(fork);
+  }
+
+  private Optional<Loop> loopOf(String scope, String key) {
+    return Optional.of(key)
+        .filter(inner -> StepKeys.isInside(inner, scope))
+        .map(inner -> StepKeys.branch(inner, scope.length()))
+        .filter(StepKeys::isOperation)
+        .map(turn -> new Loop(scope, attempts.idOf(turn)));
+  }
+
+  private Stream<Thrown> inside(String key) {
+    return StepKeys.atOrInside(loose, key).values().stream().flatMap(List::stream);
+  }
+
+  private void drop(String key, Predicate<Thrown> which) {
+    inside(key).filter(which).toList().forEach(this::forget);
+  }
+
+  private void forget(Thrown failure) {
+    outsideLoops.remove(failure);
+    loose.computeIfPresent(
+        failure.step.key(), (key, list) -> list.remove(failure) && list.isEmpty() ? null : list);
+  }
+}

@@ -1,0 +1,398 @@
+package dev.operationsgen.simulation.rules;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.OutcomeUnknownException;
+import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.Sequence;
+import dev.operationsgen.runtime.Step;
+import dev.operationsgen.runtime.evm.RevertException;
+import dev.operationsgen.runtime.evm.RpcException;
+import dev.operationsgen.simulation.world.Coin;
+import dev.operationsgen.simulation.world.Trouble;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Failures that a script goes on from. The primary pays 1, and its fallback 2. */
+class FallbackTest extends Scenario {
+  private static final class Unlucky extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Unlucky(int number) {
+      super("number " + number);
+    }
+  }
+
+  private final AtomicBoolean ownCodeFails = new AtomicBoolean(true);
+
+  private Step<Void> primary() {
+    return sequence("primary", steps -> steps.execute(a.pay(7, 1)));
+  }
+
+  private Consumer<Bundle> withFallback(Step<?> primary, ExecuteOptions options) {
+    return bundle ->
+        orElse(() -> bundle.execute(primary, options), () -> bundle.execute(far.credit(7, 2)));
+  }
+
+  private void failOnce(Consumer<Bundle> script) {
+    world.chain(0).block(1);
+    run(script);
+    world.heal();
+    ownCodeFails.set(false);
+  }
+
+  @Test
+  void aFallbackOnAnyThreadAndChainStaysTheOnlyWriteUntilThePrimaryHasLeave() {
+    Function<ExecuteOptions, Consumer<Bundle>> script =
+        options -> bundle -> onAnotherThread(() -> withFallback(primary(), options).accept(bundle));
+    failOnce(script.apply(PLAIN));
+    assertEndsWith(script.apply(PLAIN), "7:2");
+
+    RevertException replayed =
+        assertThrows(RevertException.class, () -> run(bundle -> bundle.execute(primary())));
+    assertThat(replayed.getSuppressed()).hasLength(1);
+    assertThat(replayed.getSuppressed()[0])
+        .hasMessageThat()
+        .contains("execute primary with ExecuteOptions.allowingDivergence()");
+    run(script.apply(LEAVE));
+    assertEndsWith(script.apply(PLAIN), "7:2", "7:1");
+  }
+
+  @Test
+  void leaveOnTheWriteInsideThePrimaryTriesItAnewToo() {
+    Function<ExecuteOptions, Step<Void>> nested =
+        options ->
+            sequence(
+                "outer",
+                outer ->
+                    outer.execute(sequence("inner", steps -> steps.execute(a.pay(7, 1), options))));
+    failOnce(withFallback(nested.apply(PLAIN), PLAIN));
+    run(withFallback(nested.apply(LEAVE), PLAIN));
+    assertEndsWith(withFallback(nested.apply(PLAIN), PLAIN), "7:2", "7:1");
+  }
+
+  @Test
+  void aPrimaryThatFailsAgainUnderLeaveIsStillReplayedWithoutIt() {
+    failOnce(bundle -> withFallback(a.pay(7, 1), PLAIN).accept(bundle));
+    failOnce(bundle -> withFallback(a.pay(7, 1), LEAVE).accept(bundle));
+    assertThat(
+            logOf(
+                () ->
+                    assertEndsWith(
+                        bundle -> withFallback(a.pay(7, 1), PLAIN).accept(bundle), "7:2")))
+        .contains("coin:pay failed before");
+    run(bundle -> withFallback(a.pay(7, 1), PLAIN.forced()).accept(bundle));
+    assertThat(paid()).containsExactly("7:2", "7:1");
+  }
+
+  @Test
+  void leaveForASequenceDoesNotReachAFailureThatItsOwnHandlerCaught() {
+    Step<Void> whole =
+        sequence(
+            "whole",
+            steps -> {
+              withFallback(a.pay(7, 1), PLAIN).accept(steps);
+              if (ownCodeFails.get()) {
+                throw new IllegalStateException();
+              }
+            });
+    failOnce(bundle -> orElse(() -> bundle.execute(whole, RETRY), () -> {}));
+    assertEndsWith(bundle -> bundle.execute(whole, LEAVE), "7:2");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DOWN", "NO_FUNDS"})
+  void aFailureThatIsNoRevertIsThrownAgainAsWhatItWas(Trouble trouble) {
+    List<String> caught = new ArrayList<>();
+    Consumer<Bundle> script =
+        bundle -> {
+          caught.add(
+              assertThrows(RpcException.class, () -> bundle.execute(a.pay(7, 1))).toString());
+          bundle.execute(far.pay(7, 2));
+          assertThat(bundle.reports().stream().map(report -> report.error().isPresent()))
+              .containsExactly(true, false);
+        };
+    world.setTrouble(0, trouble);
+    run(script);
+    world.heal();
+    assertEndsWith(script, "7:2");
+    assertThat(caught.stream().distinct()).hasSize(1);
+  }
+
+  @Test
+  void aHandlersOwnExceptionIsThrownAgainWithWhatItHadWrittenCounted() {
+    Step<Void> checked =
+        sequence(
+            "checked",
+            steps -> {
+              if (ownCodeFails.get()) {
+                steps.execute(a.pay(6, 3));
+                steps.execute(a.grant(6, 4));
+                throw new IllegalStateException("too little");
+              }
+              steps.execute(a.pay(7, 1));
+            });
+    Consumer<Bundle> script =
+        bundle -> {
+          assertThat(assertThrows(IllegalStateException.class, () -> bundle.execute(checked)))
+              .hasMessageThat()
+              .isEqualTo("too little");
+          bundle.execute(far.credit(7, 2));
+          assertThat(bundle.prepared()).hasSize(1);
+        };
+    run(script);
+    ownCodeFails.set(false);
+    assertEndsWith(script, "6:3", "7:2");
+  }
+
+  @Test
+  void anExceptionThatCannotBeMadeAgainIsARefusalUnlessTheHandlerThrowsItOrTheStepHasSucceeded() {
+    Step<Void> unlucky =
+        sequence(
+            "unlucky",
+            steps -> {
+              if (ownCodeFails.get()) {
+                throw new Unlucky(13);
+              }
+              steps.execute(a.pay(7, 1));
+            });
+    run(withFallback(unlucky, PLAIN));
+    assertThrows(Unlucky.class, () -> run(bundle -> bundle.execute(unlucky)));
+    ownCodeFails.set(false);
+    assertThat(refused(bundle -> bundle.execute(unlucky))).contains("execute unlucky with");
+    run(withFallback(unlucky, PLAIN).andThen(bundle -> bundle.execute(unlucky)));
+    assertEndsWith(bundle -> bundle.execute(unlucky), "7:2", "7:1");
+  }
+
+  @Test
+  void aStepThatIsExecutedAgainAfterAMendIsMetInTheSameOrderByEveryRun() {
+    world.chain(0).block(1);
+    List<Report<?>> reports = new ArrayList<>();
+    Function<ExecuteOptions, Consumer<Bundle>> script =
+        options ->
+            bundle -> {
+              for (int i = 0; i < 2; i++) {
+                assertThrows(RevertException.class, () -> bundle.execute(primary(), options));
+              }
+              bundle.execute(b.credit(1_000, 5));
+              world.heal();
+              reports.add(bundle.execute(primary()));
+            };
+    assertEndsWith(script.apply(PLAIN), "1000:5", "7:1");
+    assertThat(logOf(() -> run(script.apply(LEAVE)))).doesNotContain("failed before");
+    assertThat(reports.stream().map(Report::id).distinct()).hasSize(1);
+  }
+
+  @Test
+  void anEditedPrimaryIsRefusedSinceItsFallbackHasBeenPaid() {
+    failOnce(bundle -> withFallback(a.pay(7, 1), PLAIN).accept(bundle));
+    refused(bundle -> bundle.execute(a.pay(7, 3)));
+  }
+
+  @Test
+  void aFailureThatEndedItsRunOrThatARetryOvercameIsNotReplayed() {
+    world.chain(0).block(1);
+    assertThrows(RevertException.class, () -> run(bundle -> bundle.execute(primary())));
+    Sequence<String, Integer, Void> patient =
+        Sequence.of(
+            "patient",
+            "1.0.0",
+            "",
+            Void.class,
+            (steps, none, attempt) -> {
+              if (attempt > 1) {
+                steps.execute(b.credit(8, 5));
+                world.heal();
+              }
+              steps.execute(a.pay(9, 1));
+              return null;
+            });
+    run(bundle -> bundle.execute(patient.bind("", 1, (attempt, failure, input) -> attempt), RETRY));
+    assertEndsWith(
+        bundle -> bundle.execute(primary(), PLAIN.allowingDivergence()), "8:5", "9:1", "7:1");
+  }
+
+  private Step<Void> turn(Coin coin) {
+    return sequence("turn", coin.chain().chainId(), steps -> steps.execute(coin.pay(7, 1)));
+  }
+
+  private Consumer<Bundle> loopThatCarriesOn() {
+    return bundle ->
+        List.of(a, far)
+            .forEach(
+                coin ->
+                    orElse(
+                        () ->
+                            bundle.execute(
+                                turn(coin), PLAIN.withIdempotencyKey("" + coin.chain().chainId())),
+                        () -> {}));
+  }
+
+  @Test
+  void aLoopOverOneSequenceTriesAgainWhatANodeFailed() {
+    world.setTrouble(0, Trouble.NO_FUNDS);
+    run(loopThatCarriesOn());
+    world.heal();
+    assertEndsWith(loopThatCarriesOn(), "7:1", "7:1");
+  }
+
+  @Test
+  void aLoopDoesNotTryAgainWhatReverted() {
+    failOnce(loopThatCarriesOn());
+    assertEndsWith(loopThatCarriesOn(), "7:1");
+  }
+
+  @Test
+  void aWriteAfterALoopMayStandInForItsFailedTurns() {
+    Consumer<Bundle> script =
+        loopThatCarriesOn().andThen(bundle -> bundle.execute(far.credit(7, 2)));
+    world.setTrouble(0, Trouble.NO_FUNDS);
+    run(script);
+    world.heal();
+    assertEndsWith(script, "7:1", "7:2");
+  }
+
+  @Test
+  void aSequenceThatWasAlreadyRunningStandsInForAWriteButNotForAnotherSequence() {
+    world.chain(0).block(1);
+    run(
+        bundle ->
+            bundle.execute(
+                sequence(
+                    "beside",
+                    steps -> {
+                      onAnotherThread(() -> orElse(() -> bundle.execute(a.credit(8, 1)), () -> {}));
+                      onAnotherThread(() -> orElse(() -> bundle.execute(primary()), () -> {}));
+                      steps.execute(far.pay(9, 1));
+                    })));
+    world.heal();
+    assertThrows(RevertException.class, () -> run(bundle -> bundle.execute(a.credit(8, 1))));
+    assertEndsWith(bundle -> bundle.execute(primary()), "9:1", "7:1");
+  }
+
+  @Test
+  void nothingStandsInForAnUnknownOutcomeAndRunningAgainTakesItUp() {
+    Sequence<String, String, Boolean> swallowing =
+        Sequence.of(
+            "try",
+            "1.0.0",
+            "",
+            Boolean.class,
+            (steps, none, input) -> {
+              try {
+                return steps.execute(a.pay(7, 1)).output().executed();
+              } catch (OutcomeUnknownException e) {
+                return false;
+              }
+            });
+    Consumer<Bundle> script =
+        bundle -> {
+          if (!bundle.execute(swallowing.bind("", "")).output()) {
+            bundle.execute(far.credit(7, 2));
+          }
+        };
+    world.setTrouble(0, Trouble.LOSES_REQUESTS);
+    assertThat(refused(script))
+        .containsMatch("(?s)failed: Coin.pay.*now: +Coin.credit.*Run the script again");
+    world.heal();
+    assertEndsWith(script, "7:1");
+  }
+
+  @Test
+  void aWriteThatIsMeantWhateverTheOutcomeGoesWithLeaveOfItsOwnAndTheOtherIsStillTakenUp() {
+    Function<ExecuteOptions, Consumer<Bundle>> script =
+        options ->
+            bundle -> {
+              orElse(() -> bundle.execute(a.pay(7, 1)), () -> {});
+              bundle.execute(far.credit(8, 2), options);
+            };
+    world.setTrouble(0, Trouble.LOSES_REQUESTS);
+    refused(bundle -> bundle.execute(sequence("all", script.apply(PLAIN)), LEAVE));
+    run(
+        bundle ->
+            orElse(
+                () ->
+                    bundle.execute(
+                        sequence(
+                            "all",
+                            script.apply(LEAVE).andThen(steps -> steps.execute(far.pay(9, 3))))),
+                () -> {}));
+    world.heal();
+    assertThat(paid()).containsExactly("8:2");
+    assertEndsWith(bundle -> bundle.execute(sequence("all", script.apply(LEAVE))), "8:2", "7:1");
+  }
+
+  @Test
+  void aFallbackMayFollowOnceTheUnknownTransactionIsGivenUp() {
+    world.setTrouble(0, Trouble.LOSES_REQUESTS);
+    run(
+        bundle -> {
+          String hash =
+              assertThrows(OutcomeUnknownException.class, () -> bundle.execute(a.pay(7, 1))).hash();
+          bundle.abandon(hash);
+          assertThrows(IllegalArgumentException.class, () -> bundle.abandon(hash));
+          bundle.execute(far.credit(7, 2));
+        });
+    assertThat(paid()).containsExactly("7:2");
+  }
+
+  @Test
+  void nothingStandsInForAFinishedWriteWhoseNodeIsDownOnARerun() {
+    run(bundle -> List.of(far.pay(6, 1), a.pay(7, 1)).forEach(bundle::execute));
+    world.setTrouble(0, Trouble.DOWN);
+    refused(
+        bundle -> {
+          bundle.execute(far.pay(6, 1));
+          withFallback(a.pay(7, 1), PLAIN).accept(bundle);
+        });
+  }
+
+  @Test
+  void nothingStandsInForAWriteThatAFailedReadOrAChangedSequenceKeptTheScriptFrom() {
+    Function<Integer, Step<Void>> primary =
+        input ->
+            sequence(
+                "primary",
+                input,
+                steps -> {
+                  Integer.parseInt(input == 1 ? "1" : "fails");
+                  steps.execute(a.pay(7, 1));
+                });
+    run(bundle -> List.of(far.price(0), primary.apply(1)).forEach(bundle::execute));
+    refused(
+        bundle -> {
+          bundle.execute(far.price(0));
+          withFallback(primary.apply(2), PLAIN).accept(bundle);
+        });
+    world.setTrouble(0, Trouble.DOWN);
+    refused(bundle -> withFallback(a.price(0), PLAIN).accept(bundle));
+    world.heal();
+    world.chain(0).block(1);
+    run(bundle -> withFallback(a.price(0), PLAIN).accept(bundle));
+    assertThat(paid()).containsExactly("7:1", "7:2");
+  }
+
+  @Test
+  void noRetryFollowsAnUnknownOutcomeThatAHandlerHasHidden() {
+    List<String> attempts = new ArrayList<>();
+    world.setTrouble(0, Trouble.LOSES_REQUESTS);
+    Step<Void> hiding =
+        sequence(
+            "hiding",
+            steps -> {
+              orElse(() -> steps.execute(a.pay(7, 1)), () -> attempts.add("failed"));
+              throw new IllegalStateException();
+            });
+    assertThrows(IllegalStateException.class, () -> run(bundle -> bundle.execute(hiding, RETRY)));
+    assertThat(attempts).hasSize(1);
+  }
+}

@@ -1,0 +1,11 @@
+package dev.operationsgen.simulation.world;
+
+/** What may be wrong with a node. */
+public enum Trouble {
+  NONE,
+  DOWN,
+  NO_FUNDS,
+  LOSES_REQUESTS,
+  /** It takes transactions, but neither says so nor gives their receipts. */
+  LOSES_REPLIES
+}

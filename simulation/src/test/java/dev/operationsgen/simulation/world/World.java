@@ -1,0 +1,105 @@
+package dev.operationsgen.simulation.world;
+
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.SendOptions;
+import dev.operationsgen.runtime.evm.Signature;
+import dev.operationsgen.runtime.evm.internal.TrustedSigner;
+import dev.operationsgen.simulation.disk.ModelDisk;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Two chains and a disk, which outlive the processes that use them. */
+public final class World {
+  public static final int CHAINS = 2;
+  static final Address DEPLOYER = Coin.address(999_999_999);
+
+  /** Real signatures would take nine tenths of the time, and no model chain checks them. */
+  private static final TrustedSigner SIGNER =
+      new TrustedSigner() {
+        @Override
+        public Address address() {
+          return DEPLOYER;
+        }
+
+        @Override
+        public Signature sign(Bytes hash) {
+          return new Signature(BigInteger.ONE, BigInteger.ONE, 0);
+        }
+      };
+
+  /** The sender looks once and never waits, so that no clock takes part. */
+  private static final SendOptions AT_ONCE =
+      SendOptions.defaults().withTimeout(Duration.ofNanos(1));
+
+  private final ModelDisk disk = new ModelDisk(() -> boundary("disk"));
+  private final List<ModelChain> chains =
+      IntStream.range(0, CHAINS).mapToObj(i -> new ModelChain()).toList();
+  private final Trouble[] trouble = new Trouble[CHAINS];
+  private volatile Consumer<String> listener = what -> {};
+  private volatile boolean killed;
+
+  public World() {
+    Arrays.fill(trouble, Trouble.NONE);
+  }
+
+  public ModelDisk disk() {
+    return disk;
+  }
+
+  public ModelChain chain(int index) {
+    return chains.get(index);
+  }
+
+  /** Starts a process, and returns its connections. */
+  public List<EvmChain> connect() {
+    killed = false;
+    return IntStream.range(0, CHAINS)
+        .mapToObj(
+            i ->
+                EvmChain.builder()
+                    .service(
+                        new ModelNode(90_000_001 + i, chain(i), () -> trouble[i], this::boundary))
+                    .signer(SIGNER)
+                    .options(AT_ONCE)
+                    .connect())
+        .toList();
+  }
+
+  /** Sets what is called before each request, with its method, and each change of the disk. */
+  public void onBoundary(Consumer<String> next) {
+    listener = next;
+  }
+
+  public void boundary(String what) {
+    if (killed) {
+      throw new Killed();
+    }
+    listener.accept(what);
+  }
+
+  public void kill() {
+    killed = true;
+    throw new Killed();
+  }
+
+  public void setTrouble(int chain, Trouble next) {
+    trouble[chain] = next;
+  }
+
+  /** Ends every fault, and lets the chains mine what they hold. */
+  public void heal() {
+    listener = what -> {};
+    disk.setFull(false);
+    Arrays.fill(trouble, Trouble.NONE);
+    for (ModelChain chain : chains) {
+      chain.setStalled(false);
+      chain.unblockAll();
+    }
+  }
+}
