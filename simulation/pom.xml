@@ -64,5 +64,63 @@
         <simulation.jvm>-XX:+UseParallelGC</simulation.jvm>
       </properties>
     </profile>
+    <profile>
+      <id>mutation</id>
+      <dependencies>
+        <!-- PIT changes the classes of the modules that are named here. -->
+        <dependency>
+          <groupId>dev.operationsgen</groupId>
+          <artifactId>operations-runtime</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <targetClasses>
+                <param>dev.operationsgen.runtime.internal.engine.*</param>
+                <param>dev.operationsgen.runtime.internal.journal.*</param>
+                <param>dev.operationsgen.runtime.Execution</param>
+                <param>dev.operationsgen.runtime.Rethrown</param>
+              </targetClasses>
+              <targetTests>
+                <param>dev.operationsgen.simulation.rules.*</param>
+                <param>dev.operationsgen.runtime.*Test</param>
+              </targetTests>
+              <additionalClasspathElements>
+                <element>${project.basedir}/../runtime/operations/target/test-classes</element>
+              </additionalClasspathElements>
+              <jvmArgs>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+              </jvmArgs>
+              <threads>2</threads>
+              <outputFormats>HTML,CSV</outputFormats>
+              <mutationThreshold>85</mutationThreshold>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
