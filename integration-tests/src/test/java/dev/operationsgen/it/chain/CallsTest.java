@@ -9,6 +9,7 @@ import dev.operationsgen.it.support.Project;
 import dev.operationsgen.it.support.Run;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.ChainSelectors;
@@ -89,10 +90,11 @@ class CallsTest extends OnAnvil {
     Vault nothing = Vault.at(chain, BOB);
     assertThat(assertThrows(NoCodeException.class, () -> nothing.owner().call()))
         .hasMessageThat()
-        .contains("Vault.owner: there is no code at " + BOB);
+        .containsMatch("Vault.owner: there is no code at " + BOB + ".*check the address");
     assertThrows(NoCodeException.class, () -> nothing.check(TEN).call());
     assertThrows(NoCodeException.class, () -> nothing.deposit().withValue(TEN).send());
     assertThat(nonce()).isEqualTo(1);
+    assertThat(Vault.at(chain, vault.address()).owner().call()).isEqualTo(OWNER);
   }
 
   @Test
@@ -104,7 +106,31 @@ class CallsTest extends OnAnvil {
                   IllegalStateException.class,
                   () -> Vault.at(reader, vault.address()).add().send()))
           .hasMessageThat()
-          .contains("read-only");
+          .contains("read-only; connect with a Signer");
+    }
+    try (EvmChain writer = EvmChain.connect(local.url(), LocalChain.signer(0))) {
+      Vault.at(writer, vault.address()).add().send();
+    }
+    assertThat(vault.count().call()).isEqualTo(big(1));
+  }
+
+  @Test
+  void aConnectionNeedsAnHttpUrlOrAService() {
+    EvmChain.Builder builder = EvmChain.builder();
+    assertThat(assertThrows(IllegalStateException.class, builder::connect))
+        .hasMessageThat()
+        .contains("url(...) or service(...)");
+    assertThat(
+            assertThrows(
+                IllegalArgumentException.class,
+                () -> EvmChain.connect(local.url().replace("http", "ws"))))
+        .hasMessageThat()
+        .contains("pass a Web3jService");
+
+    try (EvmChain byUrl = builder.url(local.url()).connect();
+        EvmChain byService = EvmChain.builder().service(new HttpService(local.url())).connect()) {
+      assertThat(List.of(byUrl.selector(), byService.selector()))
+          .containsExactly(chain.selector(), chain.selector());
     }
   }
 
@@ -158,6 +184,10 @@ class CallsTest extends OnAnvil {
       assertThat(assertThrows(IllegalArgumentException.class, () -> EvmChain.connect(other.url())))
           .hasMessageThat()
           .containsMatch("7095321190.*selector\\(.*selectors.yml");
+      try (EvmChain own =
+          EvmChain.builder().url(other.url()).selector(ChainSelector.of("5")).connect()) {
+        assertThat(own.toString()).isEqualTo("chain 5 (chain id 7095321190)");
+      }
       Path file =
           Project.write(
               folder.resolve("selectors.yml"),
@@ -196,7 +226,14 @@ class CallsTest extends OnAnvil {
             assertThrows(
                 IllegalStateException.class, () -> bundle.execute(RootMultiSig.deploy(chain))))
         .hasMessageThat()
-        .contains("ProposerMultiSig");
+        .containsMatch("with as\\(...\\): one of .*ProposerMultiSig");
+    assertThat(
+            bundle
+                .execute(RootMultiSig.deploy(chain).as(RootMultiSig.PROPOSER_MULTI_SIG))
+                .output()
+                .type())
+        .isEqualTo("ProposerMultiSig");
+    assertThat(nonce()).isEqualTo(3);
     assertThrows(
         IllegalArgumentException.class,
         () -> RootMultiSig.deploy(chain).as(RootMultiSig.TYPE_AND_VERSION));
@@ -206,7 +243,7 @@ class CallsTest extends OnAnvil {
   void aLibraryMustBeLinkedToCode() {
     assertThat(assertThrows(IllegalStateException.class, () -> Meter.deploy(chain).send()))
         .hasMessageThat()
-        .contains("library Meter.sol:Scale");
+        .containsMatch("library Meter.sol:Scale.*deploy each and pass it with withLibrary");
     assertThrows(
         IllegalArgumentException.class, () -> Meter.deploy(chain).withLibrary("Scales", BOB));
     assertThrows(NoCodeException.class, () -> Meter.deploy(chain).withLibrary("Scale", BOB).send());

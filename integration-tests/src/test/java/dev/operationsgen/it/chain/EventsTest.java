@@ -42,6 +42,17 @@ class EventsTest extends OnAnvil {
   }
 
   @Test
+  void anEventOfAnotherClassIsReadFromTheCalledContractOnceThatIsNamed() {
+    Token token = Token.deploy(chain, "T", TEN).send();
+    Receipt receipt = token.transfer(BOB, TEN).send();
+
+    assertThat(logOf(() -> assertThat(receipt.events(Vault.TRANSFER_EVENT)).isEmpty()))
+        .contains("one of [" + token.address() + "], with events(event, address)");
+    assertThat(receipt.events(Vault.TRANSFER_EVENT, token.address()))
+        .containsExactly(new Vault.TransferEvent(OWNER, BOB, TEN));
+  }
+
+  @Test
   void indexedTextAndArraysAreHashes() {
     Receipt receipt = vault.label("blue", List.of(1, 2), -5).send();
     vault.label("red", List.of(1, 2), 5).send();

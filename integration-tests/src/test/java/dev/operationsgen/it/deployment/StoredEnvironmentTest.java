@@ -7,10 +7,13 @@ import dev.operationsgen.it.support.BehindProxy;
 import dev.operationsgen.it.support.Project;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.DivergenceException;
+import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.Sequence;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.deployment.Changeset;
@@ -29,9 +32,12 @@ import fixtures.v1_0_0.operations.vault.Vault;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -199,9 +205,12 @@ class StoredEnvironmentTest extends BehindProxy {
   void anAddressIsReplacedOnRequestOnlyAndAnOldChangesetDoesNotBringItBack() throws IOException {
     try (StoredEnvironment stored = load(YAML)) {
       stored.apply("first", deploying(UnaryOperator.identity()), "A");
-      assertThrows(
-          IllegalArgumentException.class,
-          () -> stored.apply("second", deploying(UnaryOperator.identity()), "B"));
+      assertThat(
+              assertThrows(
+                  IllegalArgumentException.class,
+                  () -> stored.apply("second", deploying(UnaryOperator.identity()), "B")))
+          .hasMessageThat()
+          .contains("ask for replacing");
       stored.apply("second", deploying(ChangesetOutput::replacingAddresses), "B");
       stored.apply("first", deploying(UnaryOperator.identity()), "A");
 
@@ -223,6 +232,132 @@ class StoredEnvironmentTest extends BehindProxy {
     assertThat(nonce()).isEqualTo(3);
     assertThat(Project.texts(folder, "").values().toString())
         .doesNotContainMatch("s3cret(?!\"\\])|" + KEY);
+  }
+
+  @Test
+  void aSecondContractUnderOneKeyGetsAQualifierAndIsNotDeployedAgain() throws IOException {
+    Changeset<String> qualified =
+        deploying(
+            output ->
+                ChangesetOutput.empty()
+                    .with(output.dataStore().addresses().one().withQualifier("b")));
+
+    try (StoredEnvironment stored = load(YAML)) {
+      stored.apply("first", deploying(UnaryOperator.identity()), "A");
+      assertThat(
+              assertThrows(
+                  IllegalArgumentException.class,
+                  () -> stored.apply("second", deploying(UnaryOperator.identity()), "B")))
+          .hasMessageThat()
+          .contains("give the new one a qualifier");
+      stored.apply("second", qualified, "B");
+
+      assertThat(
+              stored.environment().dataStore().addresses().list().stream()
+                  .map(ref -> Token.at(chain, ref).name().call() + ref.qualifier()))
+          .containsExactly("A", "Bb");
+    }
+    assertThat(nonce()).isEqualTo(3);
+  }
+
+  @Test
+  void writesThatWereLeftOutOrProposedTwiceAreProposedOnceUnderTheSameId() throws IOException {
+    BiFunction<Integer, String, Changeset<String>> proposing =
+        (from, key) ->
+            (environment, none) -> {
+              Bundle bundle = environment.bundle();
+              bundle.execute(vault.sweep());
+              Proposal first = SafeBatch.of(bundle, chain, BOB, "", bundle.prepared());
+              bundle.execute(vault.sweep());
+              List<PreparedWrite> rest = bundle.prepared().subList(from, 2);
+              ChangesetOutput output = ChangesetOutput.empty().with(first);
+              return rest.isEmpty()
+                  ? output
+                  : output.with(
+                      SafeBatch.of(
+                          bundle,
+                          chain,
+                          BOB,
+                          "",
+                          rest,
+                          ExecuteOptions.defaults().withIdempotencyKey(key)));
+            };
+
+    try (StoredEnvironment stored = load(YAML)) {
+      assertThat(
+              assertThrows(
+                  UnrecoverableException.class,
+                  () -> stored.apply("p", proposing.apply(2, ""), "")))
+          .hasMessageThat()
+          .contains("none of its proposals");
+      assertThat(
+              assertThrows(
+                  UnrecoverableException.class,
+                  () -> stored.apply("p", proposing.apply(0, ""), "")))
+          .hasMessageThat()
+          .contains("bundle.prepared() lists all so far");
+      assertThat(
+              assertThrows(
+                  JournalException.class, () -> stored.apply("p", proposing.apply(1, ""), "")))
+          .hasMessageThat()
+          .contains("an idempotency key and leave out");
+
+      assertThat(
+              stored.apply("p", proposing.apply(1, "rest"), "").proposals().stream()
+                  .map(proposal -> proposal.batches().get(0).calls().size()))
+          .containsExactly(1, 1);
+    }
+    assertThat(Project.texts(folder.resolve("proposals"), ".json")).hasSize(2);
+    assertThat(nonce()).isEqualTo(1);
+  }
+
+  @Test
+  void aWriteThatTheEnvironmentRefusesGoesIntoAChangesetByItsSelector() throws IOException {
+    try (StoredEnvironment stored = load(YAML)) {
+      Environment reading = stored.environment();
+      assertThat(
+              assertThrows(
+                  NoSuchElementException.class,
+                  () -> reading.chain(ChainSelector.of("31337"), EvmChain.class)))
+          .hasMessageThat()
+          .endsWith("is a chain id, whose selector is " + chain.selector());
+      Vault target = Vault.at(reading.chain(chain.selector(), EvmChain.class), vault.address());
+      assertThat(
+              assertThrows(
+                  IllegalStateException.class, () -> reading.bundle().execute(target.add())))
+          .hasMessageThat()
+          .contains("Write in a changeset, with StoredEnvironment.apply");
+
+      stored.apply(
+          "add",
+          (environment, none) -> {
+            environment.bundle().execute(target.add());
+            return ChangesetOutput.empty();
+          },
+          "");
+    }
+    assertThat(count()).isEqualTo(1);
+  }
+
+  @Test
+  void aChainThatIsNotKnownNeedsBothItsSelectorAndItsChainId() throws IOException {
+    try (LocalChain other = LocalChain.builder().chainId(7_095_321_190L).start()) {
+      String yaml = "version: 1\nchains:\n  - {%s, rpc_urls: ['" + other.url() + "']}\n";
+      assertThat(
+              assertThrows(InvalidFileException.class, () -> load(yaml.formatted("selector: 5"))))
+          .hasMessageThat()
+          .contains("give 'chain_id' too");
+      assertThat(
+              assertThrows(
+                  InvalidFileException.class, () -> load(yaml.formatted("chain_id: 7095321190"))))
+          .hasMessageThat()
+          .contains("give 'selector' too");
+
+      try (StoredEnvironment stored = load(yaml.formatted("selector: 5, chain_id: 7095321190"))) {
+        assertThat(stored.environment().chain(ChainSelector.of("5"), EvmChain.class).chainId())
+            .isEqualTo(7_095_321_190L);
+      }
+    }
   }
 
   @Test
@@ -297,10 +432,21 @@ class StoredEnvironmentTest extends BehindProxy {
           IllegalStateException.class,
           () -> stored.environment().deployIfAbsent(Token.deploy(chain, "T", TEN)));
       assertThat(nonce()).isEqualTo(1);
-      assertThat(
-              logOf(() -> stored.apply("lost", deploying(output -> ChangesetOutput.empty()), "T")))
-          .containsMatch("deployed Token 1.0.0 at .* not in its output");
+      List<DataStore> lost = new ArrayList<>();
+      Changeset<String> losing =
+          deploying(
+              output -> {
+                lost.add(output.dataStore());
+                return ChangesetOutput.empty();
+              });
+      assertThat(logOf(() -> stored.apply("lost", losing, "T")))
+          .containsMatch("deployed Token 1.0.0 at .* not in its output.*ChangesetOutput.with");
+
+      stored.apply("found", (environment, none) -> ChangesetOutput.empty().with(lost.get(0)), "");
+      assertThat(stored.environment().deployIfAbsent(Token.deploy(chain, "T", TEN)))
+          .isEqualTo(lost.get(0).addresses().one());
     }
+    assertThat(nonce()).isEqualTo(2);
   }
 
   @Test
@@ -372,6 +518,7 @@ class StoredEnvironmentTest extends BehindProxy {
       DEPLOYER_KEY | THE_KEY | :6: .*never hold its value
       env: DEPLOYER_KEY | private_key: THE_KEY | :6: .*unknown field
       env: DEPLOYER_KEY | THE_KEY | :6: .*unknown field
+      env: DEPLOYER_KEY | keystore: THE_KEY, password_env: PASSWORD | :6: .*a path, never a key
       DEPLOYER_KEY | OTHER_KEY | :6: .*OTHER_KEY is not set
       DEPLOYER_KEY | NODE | :6: .*not a private key
       ${NODE} | ftp://host | :4: .*valid http

@@ -21,6 +21,8 @@ import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.SendOptions;
 import dev.operationsgen.runtime.proposals.McmsBuilder;
+import dev.operationsgen.runtime.proposals.Proposal;
+import dev.operationsgen.runtime.proposals.RehearsalException;
 import dev.operationsgen.runtime.proposals.SafeBatch;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import dev.operationsgen.runtime.testing.LocalChain;
@@ -107,7 +109,11 @@ class TestRuntimeTest {
     assertThat(state.output("again").reports()).isEmpty();
     assertThat(state.addressBook().addresses().list()).hasSize(1);
     assertThat(count(runtime)).isEqualTo(2);
-    assertThrows(IllegalArgumentException.class, () -> runtime.exec(add("one")));
+    assertThat(assertThrows(IllegalArgumentException.class, () -> runtime.exec(add("one"))))
+        .hasMessageThat()
+        .contains("give this one another id");
+    runtime.exec(add("three"));
+    assertThat(count(runtime)).isEqualTo(3);
   }
 
   @Test
@@ -326,6 +332,43 @@ class TestRuntimeTest {
         .contains("more often");
     runtime.exec(proposing.apply(1), Task.signAndExecute());
     assertThat(vault(runtime.environment(), 0).limitOf(ME).call()).isEqualTo(BigInteger.TEN);
+  }
+
+  @Test
+  void aRehearsalShowsWhyTheCallOfASafeReverted(TestRuntime runtime) {
+    EvmChain chain = runtime.chains().get(0).chain();
+    Address safe = Address.of("0x" + "33".repeat(20));
+    runtime.exec(
+        Task.changeset("deploy", DEPLOY, ""),
+        Task.of(
+            "propose",
+            environment -> {
+              Bundle bundle = environment.bundle();
+              bundle.execute(vault(environment, 0).sweep());
+              return ChangesetOutput.empty()
+                  .with(SafeBatch.of(bundle, chain, safe, "", bundle.prepared()));
+            }));
+
+    assertThat(assertThrows(OperationException.class, () -> runtime.exec(Task.signAndExecute())))
+        .hasMessageThat()
+        .contains("a rehearsal shows why");
+    Proposal proposal = runtime.state().output("propose").proposals().get(0);
+    assertThat(
+            assertThrows(RehearsalException.class, () -> proposal.rehearse(chain, Vault.CONTRACT)))
+        .hasMessageThat()
+        .endsWith("NotAllowed(caller=" + safe + ")");
+  }
+
+  @Test
+  void aSelectorThatIsNotKnownNeedsItsChainId() {
+    LocalChain.Builder builder = LocalChain.builder().selector(ChainSelector.of("5"));
+    assertThat(assertThrows(IllegalArgumentException.class, builder::start))
+        .hasMessageThat()
+        .contains("set its chain id too");
+
+    try (LocalChain local = builder.chainId(7095321190L).start()) {
+      assertThat(local.chain().toString()).isEqualTo("chain 5 (chain id 7095321190)");
+    }
   }
 
   @Test

@@ -10,12 +10,14 @@ import dev.operationsgen.it.support.Run;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RpcException;
 import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.testing.LocalChain;
 import fixtures.v1_0_0.operations.token.Token;
+import fixtures.v1_0_0.operations.vault.Vault;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,6 +81,31 @@ class SecretsTest extends BehindProxy {
       assertThat(error).hasMessageThat().contains("http://***");
       assertThat(error).hasMessageThat().doesNotContain("s3cret");
     }
+  }
+
+  @Test
+  void aChainThatIsRefusedAsAnInputGoesAmongTheDependencies() {
+    Operation<String, EvmChain, Void> asInput =
+        Operation.of("add", "1.0.0", "", Void.class, (bundle, none, on) -> add(bundle, on));
+    Operation<EvmChain, String, Void> asDependency =
+        Operation.of("add", "1.0.0", "", Void.class, (bundle, on, none) -> add(bundle, on));
+
+    assertThat(
+            assertThrows(
+                UnrecoverableException.class,
+                () -> run(bundle -> bundle.execute(asInput.bind("", chain)))))
+        .hasMessageThat()
+        .contains("pass it among the dependencies");
+    for (int i = 0; i < 2; i++) {
+      run(bundle -> bundle.execute(asDependency.bind(chain, "")));
+    }
+
+    assertThat(count()).isEqualTo(1);
+  }
+
+  private Void add(Bundle bundle, EvmChain on) {
+    bundle.execute(Vault.at(on, vault.address()).add());
+    return null;
   }
 
   @Test

@@ -54,7 +54,9 @@ class UnknownOutcomeTest extends BehindProxy {
             bundle.execute(
                 add.bind(viaProxy, ""),
                 ExecuteOptions.defaults().withRetry(RetryPolicy.attempts(3)));
-    String hash = loseOnTheWay(script).hash();
+    OutcomeUnknownException unknown = loseOnTheWay(script);
+    String hash = unknown.hash();
+    assertThat(unknown).hasMessageThat().contains("do not send it anew");
     run(script);
 
     assertThat(proxy.broadcasts().stream().map(Hash::sha3).distinct().toList())
@@ -154,6 +156,28 @@ class UnknownOutcomeTest extends BehindProxy {
                 : call.forward());
     run(bundle -> bundle.execute(viaProxy.add()));
     assertThat(count()).isEqualTo(1);
+  }
+
+  @Test
+  void anArchiveNodeShowsTheSpeedUpThatAPrunedOneCannot() {
+    SendOptions brief = SendOptions.defaults().withTimeout(Duration.ofMillis(500));
+    loseOnTheWay(bundle -> bundle.execute(viaProxy.add().withOptions(brief)));
+    chain.request(
+        "eth_sendTransaction",
+        Map.of("from", OWNER, "to", vault.address(), "data", vault.add().prepare().data()));
+    proxy.on(
+        "eth_getBlockByNumber",
+        call -> call.param(1).asBoolean() ? call.result("null") : call.forward());
+
+    assertThat(
+            assertThrows(
+                OutcomeUnknownException.class,
+                () -> run(bundle -> bundle.execute(viaProxy.add().withOptions(brief)))))
+        .hasMessageThat()
+        .contains("try an archive node");
+    run(bundle -> bundle.execute(vault.add()));
+
+    assertThat(List.of(count(), nonce())).containsExactly(1L, 2L).inOrder();
   }
 
   @Test

@@ -109,16 +109,20 @@ class RehearsalTest extends OnAnvil {
   }
 
   @Test
-  void aRealNodeIsRefused() throws IOException {
+  void aRealNodeIsRefusedAndItsForkIsNot() throws IOException {
     try (FaultyProxy proxy = new FaultyProxy(local.url());
         EvmChain real = EvmChain.connect(proxy.url())) {
       proxy.on("anvil_metadata", call -> call.error(-32601, "the method does not exist"));
-      assertThat(
-              assertThrows(
-                  IllegalArgumentException.class,
-                  () -> scheduling(Governance.DELAY, vault.add()).rehearse(real)))
+      TimelockProposal proposal = scheduling(Governance.DELAY, vault.add());
+
+      assertThat(assertThrows(IllegalArgumentException.class, () -> proposal.rehearse(real)))
           .hasMessageThat()
-          .contains("needs anvil");
+          .contains("needs anvil, such as a fork");
+      try (LocalChain fork = LocalChain.builder().fork(proxy.url()).start()) {
+        proposal.rehearse(fork.chain());
+      }
+      assertThat(proxy.broadcasts()).isEmpty();
+      assertThat(vault.count().call()).isEqualTo(big(0));
     }
   }
 }

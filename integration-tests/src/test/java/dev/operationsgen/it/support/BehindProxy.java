@@ -1,15 +1,11 @@
 package dev.operationsgen.it.support;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.SendOptions;
 import dev.operationsgen.runtime.testing.LocalChain;
 import fixtures.v1_0_0.operations.vault.Vault;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -77,18 +73,5 @@ public abstract class BehindProxy extends OnAnvil {
 
   protected final long count() {
     return vault.count().call().longValueExact();
-  }
-
-  /** Returns what an action writes to standard error, which is where the tests' log goes. */
-  protected static String logOf(Runnable action) {
-    PrintStream original = System.err;
-    ByteArrayOutputStream log = new ByteArrayOutputStream();
-    System.setErr(new PrintStream(log, true, UTF_8));
-    try {
-      action.run();
-    } finally {
-      System.setErr(original);
-    }
-    return log.toString(UTF_8);
   }
 }

@@ -1,11 +1,14 @@
 package dev.operationsgen.it.support;
 
 import static com.google.common.truth.Truth.assertWithMessage;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.testing.LocalChain;
 import fixtures.v1_0_0.operations.vault.Vault;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.math.BigInteger;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -59,5 +62,18 @@ public abstract class OnAnvil {
           .isLessThan(0L);
       Thread.sleep(10);
     }
+  }
+
+  /** Returns what an action writes to standard error, which is where the tests' log goes. */
+  protected static String logOf(Runnable action) {
+    PrintStream original = System.err;
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(log, true, UTF_8));
+    try {
+      action.run();
+    } finally {
+      System.setErr(original);
+    }
+    return log.toString(UTF_8);
   }
 }

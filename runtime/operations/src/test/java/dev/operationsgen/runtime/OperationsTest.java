@@ -185,6 +185,24 @@ class OperationsTest {
   }
 
   @Test
+  void aListIsReplayedOnceARecordSaysWhatItHolds() {
+    record Amounts(List<BigInteger> all) {}
+    Amounts amounts = new Amounts(List.of(BigInteger.ONE));
+
+    assertThat(
+            assertThrows(
+                IllegalArgumentException.class,
+                () -> run(bundle -> bundle.remember("amounts", List.class, amounts::all))))
+        .hasMessageThat()
+        .contains("wrap it in a record");
+    run(bundle -> bundle.remember("amounts", Amounts.class, () -> amounts));
+
+    Amounts replayed =
+        run(bundle -> bundle.remember("amounts", Amounts.class, () -> new Amounts(List.of())));
+    assertThat(replayed).isEqualTo(amounts);
+  }
+
+  @Test
   void reportsExportAsTheGoFrameworkStoresThemAlsoAfterAReplay() throws IOException {
     Sequence<String, BigInteger, BigInteger> fourTimes =
         Sequence.of(

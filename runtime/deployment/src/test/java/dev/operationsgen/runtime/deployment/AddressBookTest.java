@@ -11,6 +11,7 @@ import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.evm.ChainSelectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,6 +57,20 @@ class AddressBookTest {
     assertThrows(IllegalArgumentException.class, () -> ONE.merge(ONE));
     assertThrows(IllegalArgumentException.class, () -> ONE.without(LOWER, router(1)));
     assertThat(ONE.without(LOWER)).isEqualTo(AddressBook.empty());
+  }
+
+  @Test
+  void aChainThatIsNotKnownNeedsATableThatHasIt() {
+    AddressRef ref = ref(ChainSelector.of("5"), "A", "1.0.0", 1);
+
+    assertThat(assertThrows(IllegalArgumentException.class, () -> ONE.with(ref)))
+        .hasMessageThat()
+        .contains("pass a ChainSelectors that has it");
+    assertThat(
+            ONE.with(ref, ChainSelectors.builtIn().with(777, ref.chainSelector()))
+                .addresses()
+                .list())
+        .contains(ref);
   }
 
   @Test

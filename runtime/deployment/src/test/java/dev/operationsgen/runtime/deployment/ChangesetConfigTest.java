@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -58,6 +59,29 @@ class ChangesetConfigTest {
     assertThat(load("c.yaml", YAML)).isEqualTo(expected);
     assertThat(load("c.json", StoredValues.store(expected).toString())).isEqualTo(expected);
     assertThat(load("c.yaml", YAML + "delay: PT1H").delay()).hasValue(Duration.ofHours(1));
+  }
+
+  @Test
+  void yamlInAnotherEncodingLoadsOnceItIsSavedAsUtf8() throws IOException {
+    String text = YAML.replace("[no, a]", "[é]");
+    Path file = Files.writeString(folder.resolve("c.yaml"), text, StandardCharsets.ISO_8859_1);
+
+    assertThat(
+            assertThrows(
+                InvalidFileException.class, () -> Changeset.loadConfig(file, Config.class)))
+        .hasMessageThat()
+        .contains("save the file as UTF-8");
+    assertThat(load("c.yaml", text).tags()).containsExactly("é");
+  }
+
+  @Test
+  void aTextWithBackslashesGoesInSingleQuotes() throws IOException {
+    String text = YAML.replace("[no, a]", "[\"C:\\Udeadbeef\"]");
+
+    assertThat(assertThrows(InvalidFileException.class, () -> load("c.yaml", text)))
+        .hasMessageThat()
+        .contains("in single quotes");
+    assertThat(load("c.yaml", text.replace('"', '\'')).tags()).containsExactly("C:\\Udeadbeef");
   }
 
   @ParameterizedTest

@@ -8,8 +8,11 @@ import static dev.operationsgen.runtime.deployment.Refs.router;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -20,6 +23,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +61,10 @@ class DataStoreTest {
   @Test
   void anAddressIsReplacedOnlyOnRequest() {
     DataStore other = DataStore.empty().with(router(2));
-    assertThrows(IllegalArgumentException.class, () -> ONE.merge(other));
+    assertThat(assertThrows(IllegalArgumentException.class, () -> ONE.merge(other)))
+        .hasMessageThat()
+        .contains("give the new one a qualifier, or ask for replacing");
+    assertThat(ONE.with(router(2).withQualifier("new")).addresses().list()).hasSize(2);
     assertThrows(
         IllegalArgumentException.class, () -> DataStore.empty().with(router(1), router(2)));
     assertThat(ONE.mergeReplacing(other)).isEqualTo(other);
@@ -132,7 +139,9 @@ class DataStoreTest {
         folder.resolve("env_metadata.json"), "{\"metadata\": \"é\"}", StandardCharsets.ISO_8859_1);
     assertThat(assertThrows(InvalidFileException.class, () -> DataStore.load(folder)))
         .hasMessageThat()
-        .contains("env_metadata.json:1: not valid UTF-8");
+        .contains("env_metadata.json:1: not valid UTF-8; save the file as UTF-8");
+    Files.writeString(folder.resolve("env_metadata.json"), "{\"metadata\": \"é\"}");
+    assertThat(DataStore.load(folder).environmentMetadata(String.class)).hasValue("é");
   }
 
   @Test
@@ -211,7 +220,48 @@ class DataStoreTest {
     Files.writeString(file, json.replace("Keys\": []", "Keys\": [\"1_A_1.0.0_\"]"));
     assertThat(assertThrows(InvalidFileException.class, () -> DataStore.load(file)))
         .hasMessageThat()
-        .contains("cannot hold deletions");
+        .contains("cannot hold deletions; apply them with without(...), and take them out");
+    AddressRef deleted = ref(ChainSelector.of("1"), "A", "1.0.0", 2);
+    DataStore held = DataStore.empty().with(deleted);
+    Files.writeString(file, json);
+    assertThat(held.without(deleted).merge(DataStore.load(file)))
+        .isEqualTo(ONE.withEnvironmentMetadata(7));
+  }
+
+  @Test
+  void anEditAfterASaveWasCutOffIsJoinedWithThePendingFileByHand() throws IOException {
+    DataStore saving = ONE.withEnvironmentMetadata("saving");
+    saving.save(folder);
+    Map<String, String> texts = new TreeMap<>();
+    for (String name :
+        List.of("address_refs", "chain_metadata", "contract_metadata", "env_metadata")) {
+      texts.put(name + ".json", text(name + ".json"));
+    }
+    Path pending =
+        Files.writeString(
+            folder.resolve(".pending-save.json"),
+            StoredValues.store(
+                    Map.of(
+                        "version",
+                        1,
+                        "texts",
+                        texts,
+                        "replaces",
+                        Map.of("address_refs.json", Bytes.utf8("[]").keccak256())))
+                .toString());
+    Files.writeString(folder.resolve("address_refs.json"), "[]");
+    Files.writeString(folder.resolve("env_metadata.json"), "{\"metadata\": \"edited\"}");
+
+    assertThat(assertThrows(InvalidFileException.class, () -> DataStore.load(folder)))
+        .hasMessageThat()
+        .containsMatch(
+            "env_metadata.json: .*take what you need from .pending-save.json beside it, and delete that");
+    JsonNode needed = new ObjectMapper().readTree(pending.toFile()).at("/texts/address_refs.json");
+    Files.writeString(folder.resolve("address_refs.json"), needed.asText());
+    Files.delete(pending);
+
+    assertThat(DataStore.load(folder).save(folder))
+        .isEqualTo(ONE.withEnvironmentMetadata("edited"));
   }
 
   @Test

@@ -104,8 +104,14 @@ class McmsFileTest {
         .save(file);
     McmsProposal other = McmsProposal.parse(Vectors.proposal("odd-leaves").toString());
 
-    assertThrows(InvalidFileException.class, () -> other.save(file));
-    assertThat(McmsProposal.load(file).signers()).hasSize(3);
+    assertThat(assertThrows(InvalidFileException.class, () -> other.save(file)))
+        .hasMessageThat()
+        .contains("move it away first");
+    Path moved = Files.move(file, folder.resolve("moved.json"));
+    other.save(file);
+
+    assertThat(McmsProposal.load(file).root()).isEqualTo(other.root());
+    assertThat(McmsProposal.load(moved).signers()).hasSize(3);
   }
 
   @Test

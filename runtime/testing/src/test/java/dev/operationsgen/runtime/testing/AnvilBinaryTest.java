@@ -42,6 +42,20 @@ class AnvilBinaryTest {
   }
 
   @Test
+  void whereItCannotBeInstalledFoundryOrTheSettingServes() throws IOException {
+    // A file in place of the cache ends the installation before npm starts.
+    Files.createFile(home.resolve(".cache"));
+    assertThat(assertThrows(IllegalStateException.class, () -> locate(Map.of())))
+        .hasMessageThat()
+        .contains("Install Foundry, or set OPERATIONS_GEN_ANVIL");
+
+    Path own = program("own");
+    assertThat(locate(Map.of("OPERATIONS_GEN_ANVIL", own.toString()))).isEqualTo(own);
+    Path foundry = program(".foundry/bin/anvil");
+    assertThat(locate(Map.of())).isEqualTo(foundry);
+  }
+
+  @Test
   void aWrongSettingIsAnError() {
     assertThat(
             assertThrows(
