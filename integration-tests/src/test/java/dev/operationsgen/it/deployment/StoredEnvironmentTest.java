@@ -249,7 +249,7 @@ class StoredEnvironmentTest extends BehindProxy {
                   IllegalArgumentException.class,
                   () -> stored.apply("second", deploying(UnaryOperator.identity()), "B")))
           .hasMessageThat()
-          .contains("give the new one a qualifier");
+          .contains("give the new reference a qualifier");
       stored.apply("second", qualified, "B");
 
       assertThat(

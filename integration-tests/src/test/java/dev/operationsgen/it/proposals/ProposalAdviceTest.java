@@ -7,11 +7,13 @@ import dev.operationsgen.it.support.BehindProxy;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.JournalException;
+import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.proposals.McmsBuilder;
 import dev.operationsgen.runtime.proposals.McmsProposal;
+import dev.operationsgen.runtime.proposals.RehearsalException;
 import dev.operationsgen.runtime.proposals.SafeBatch;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import java.io.IOException;
@@ -84,7 +86,10 @@ class ProposalAdviceTest extends BehindProxy {
     String log = logOf(() -> assertThat(build(changed, NO_KEY).toJson()).isEqualTo(first.toJson()));
     for (String setting : List.of("description", "expiry", "salt")) {
       assertThat(log)
-          .containsMatch("keeps the " + setting + " .*an idempotency key would make a new one");
+          .containsMatch(
+              "keeps the "
+                  + setting
+                  + " .*idempotency key would make a new one.*only if nobody has signed");
     }
     TimelockProposal second = build(changed, KEY);
     execute(second);
@@ -100,7 +105,8 @@ class ProposalAdviceTest extends BehindProxy {
     build(calling(vault.add()).validUntil(Instant.now().minusSeconds(60)), NO_KEY);
 
     assertThat(logOf(() -> build(calling(vault.add()), NO_KEY)))
-        .contains("if it was not executed, build a new one with an idempotency key");
+        .contains(
+            "build a new one with an idempotency key, and leave out of it every call that has run");
     execute(build(calling(vault.add()), KEY));
     execute(build(calling(vault.add()), KEY));
 
@@ -120,6 +126,33 @@ class ProposalAdviceTest extends BehindProxy {
 
     assertThrows(UnrecoverableException.class, () -> execute(overtaken));
     assertThat(count()).isEqualTo(11);
+  }
+
+  @Test
+  void aRehearsalShowsWhyAScheduledBatchRevertsAndLeavesOutThoseThatRan() {
+    TimelockProposal proposal =
+        build(
+            governance
+                .through(TimelockProposal.schedule(Governance.DELAY))
+                .batch(governance.batch(vault.add()))
+                .batch(governance.batch(vault.withdraw(TEN))),
+            NO_KEY);
+    execute(proposal);
+    local.advanceTime(Governance.DELAY);
+    Runnable batches =
+        () -> run(bundle -> proposal.executeBatches(bundle, chain, governance.callProxy()));
+
+    assertAdvises("a rehearsal shows why", OperationException.class, batches::run);
+    assertThat(
+            assertThrows(RehearsalException.class, () -> proposal.rehearse(chain, Vault.CONTRACT)))
+        .hasMessageThat()
+        .containsMatch("call 1 of batch 2 .*LimitExceeded");
+    vault.setLimit(governance.timelock(), TEN).send();
+    proposal.rehearse(chain, Vault.CONTRACT);
+    batches.run();
+    proposal.rehearse(chain, Vault.CONTRACT);
+
+    assertThat(count()).isEqualTo(1);
   }
 
   @Test

@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.internal.engine.Dependencies;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A user's operation with its dependencies and input. */
@@ -52,7 +53,7 @@ final class BoundOperation<D, I, O> extends Step<O> {
     @Override
     public List<Chain> chains() {
       List<Chain> chains = new ArrayList<>(dependedOn.chains());
-      chains.addAll(Dependencies.chainsIn(operation.handler()));
+      chains.addAll(Dependencies.capturedBy(operation.handler()));
       return chains;
     }
 
@@ -77,9 +78,12 @@ final class BoundOperation<D, I, O> extends Step<O> {
     }
 
     @Override
-    public void prepareRetry(int attempt, RuntimeException failure) {
+    public boolean prepareRetry(int attempt, RuntimeException failure) {
+      I before = input;
+      JsonNode storedBefore = storedInput;
       input = onRetry.inputFor(attempt, failure, input);
       storedInput = store("input", input);
+      return !Objects.equals(before, input) || !storedBefore.equals(storedInput);
     }
 
     @Override

@@ -89,6 +89,7 @@ final class Execution<O> {
         write,
         options.forced,
         options.divergenceAllowed,
+        options.anew,
         withoutKey,
         counted);
   }
@@ -115,6 +116,9 @@ final class Execution<O> {
       return replay(replay.result());
     } else if (decision instanceof Decision.Recheck recheck) {
       recheck(recheck.result());
+      return execute();
+    } else if (decision instanceof Decision.Verify verify) {
+      verify(verify.result());
       return execute();
     } else if (decision instanceof Decision.Fail fail) {
       return failAgain(fail.failure());
@@ -155,14 +159,43 @@ final class Execution<O> {
 
   private void recheck(Result result) {
     Optional<RuntimeException> refusal =
-        replayHandler(
-                turn.enterUpTo(result.position()),
-                parent.run().read(state -> result.report().get().input()))
-            .filter(thrown -> Causes.include(thrown, JournalException.class));
-    turn.abandonAttempt();
+        replayHandler(result).filter(thrown -> Causes.include(thrown, JournalException.class));
     if (refusal.isPresent()) {
       throw recorded(refusal.get());
     }
+  }
+
+  private void verify(Result result) {
+    Optional<RuntimeException> thrown = replayHandler(result);
+    List<Report<?>> recorded =
+        restored(parent.run().read(state -> result.report().get()), null).children();
+    boolean threwByItself =
+        thrown
+            .filter(
+                e ->
+                    !(e instanceof NotRecorded)
+                        && children.stream().allMatch(child -> child.error().isEmpty()))
+            .isPresent();
+    turn.verified(
+        result,
+        threwByItself
+            ? Optional.empty()
+            : Optional.of(thrown.isEmpty() && successes(children).equals(successes(recorded))));
+    children = List.of();
+  }
+
+  private static Set<UUID> successes(List<Report<?>> reports) {
+    return reports.stream()
+        .filter(report -> report.error().isEmpty())
+        .map(Report::id)
+        .collect(Collectors.toSet());
+  }
+
+  private Optional<RuntimeException> replayHandler(Result result) {
+    JsonNode input = parent.run().read(state -> result.report().get().input());
+    Optional<RuntimeException> thrown = replayHandler(turn.enterUpTo(result.position()), input);
+    turn.abandonAttempt();
+    return thrown;
   }
 
   /** Returns what a handler throws when it is run over its records, with the recorded input. */
@@ -173,9 +206,11 @@ final class Execution<O> {
         handled.resumeWith(input);
       }
       runHandler(handled, scope);
-      return Optional.empty();
+      return scope.wentBeyondRecords()
+          ? Optional.of(new NotRecorded(definition))
+          : Optional.empty();
     } catch (RuntimeException e) {
-      return Optional.of(e).filter(thrown -> !Causes.include(thrown, NotRecorded.class));
+      return Optional.of(scope.wentBeyondRecords() ? new NotRecorded(definition) : e);
     }
   }
 
@@ -194,7 +229,7 @@ final class Execution<O> {
       same = Optional.of(onChain.restoreFailure(failed.cause()));
     }
     same = same.or(() -> Rethrown.of(failed));
-    boolean succeededLater = !turn.results().isEmpty();
+    boolean succeededLater = turn.hasResult();
     if (same.isEmpty() && succeededLater) {
       turn.abandonAttempt();
       return execute();
@@ -210,7 +245,9 @@ final class Execution<O> {
   }
 
   private static boolean isSame(RuntimeException thrown, JournalRecord.Failed failed) {
-    return failed.exception() == null || thrown.getClass().getName().equals(failed.exception());
+    return failed.exception() == null
+        ? !(thrown instanceof NotRecorded)
+        : thrown.getClass().getName().equals(failed.exception());
   }
 
   private Report<O> reopen() {
@@ -235,20 +272,13 @@ final class Execution<O> {
         record(failure, false);
         try {
           pause(options.retry.delayAfter(attempt), failure);
-          prepareRetry(attempt + 1, failure);
+          if (action instanceof Action.Handled<O> handled
+              && handled.prepareRetry(attempt + 1, failure)) {
+            turn.retried(attempt + 1, handled.input());
+          }
         } catch (RuntimeException e) {
           throw recorded(e);
         }
-      }
-    }
-  }
-
-  private void prepareRetry(int attempt, RuntimeException failure) {
-    if (action instanceof Action.Handled<O> handled) {
-      JsonNode before = handled.input();
-      handled.prepareRetry(attempt, failure);
-      if (!handled.input().equals(before)) {
-        turn.retried(attempt, handled.input());
       }
     }
   }
@@ -282,34 +312,10 @@ final class Execution<O> {
       output = read.read();
     } else {
       output = runHandler((Action.Handled<O>) action, turn.enter());
-      Optional<Result> confirmed = options.forced ? Optional.empty() : resultWithSameSteps();
-      if (confirmed.isPresent()) {
-        turn.finished();
-        return replay(confirmed.get());
-      }
     }
     StoredReport stored = stored(action.storeOutput(output), null);
     turn.succeeded(stored);
     return new Report<>(stored, output, children, false);
-  }
-
-  /** A handler that has asked for just the steps of a recorded result is the one that gave it. */
-  private Optional<Result> resultWithSameSteps() {
-    Set<UUID> asked = successes(children);
-    return turn.results().stream()
-        .filter(result -> !asked.isEmpty())
-        .filter(
-            result ->
-                successes(restored(parent.run().read(s -> result.report().get()), null).children())
-                    .equals(asked))
-        .reduce((older, newer) -> newer);
-  }
-
-  private static Set<UUID> successes(List<Report<?>> reports) {
-    return reports.stream()
-        .filter(report -> report.error().isEmpty())
-        .map(Report::id)
-        .collect(Collectors.toSet());
   }
 
   private @Nullable O runHandler(Action.Handled<O> handled, Scope scope) {

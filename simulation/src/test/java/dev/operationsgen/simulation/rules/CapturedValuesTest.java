@@ -7,13 +7,18 @@ import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.DivergenceException;
 import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.Sequence;
 import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.simulation.world.Coin;
 import java.math.BigInteger;
+import java.util.AbstractCollection;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +39,7 @@ class CapturedValuesTest extends Scenario {
 
   private static final class Cursor {
     Address current;
+    int amount;
   }
 
   private final AtomicInteger handlerRuns = new AtomicInteger();
@@ -52,6 +58,16 @@ class CapturedValuesTest extends Scenario {
         Named.of("call", (coin, i) -> coin.pay(7, i)),
         Named.of("array", (coin, i) -> new Address[] {Coin.address(i)}),
         Named.of("list", (coin, i) -> new ArrayList<>(List.of(Coin.address(i)))),
+        Named.of("row", (coin, i) -> ("e" + i + ",10").split(",", -1)),
+        Named.of("amounts", (coin, i) -> new HashMap<>(Map.of("e", BigInteger.valueOf(i)))),
+        Named.of("addresses as text", (coin, i) -> new ArrayList<>(List.of("0x" + i))),
+        Named.of(
+            "bean",
+            (coin, i) -> {
+              Cursor row = new Cursor();
+              row.amount = i;
+              return row;
+            }),
         Named.of("reference", (coin, i) -> new AtomicReference<>(Coin.address(i))),
         Named.of(
             "field",
@@ -88,7 +104,7 @@ class CapturedValuesTest extends Scenario {
         "2:1",
         "3:1",
         "4:1");
-    assertThat(handlerRuns.get()).isEqualTo(2);
+    assertThat(handlerRuns.get()).isEqualTo(3);
   }
 
   @Test
@@ -125,6 +141,85 @@ class CapturedValuesTest extends Scenario {
     assertThat(reports.get(1).id()).isEqualTo(reports.get(0).id());
     assertEndsWith(
         bundle -> List.of(1, 1).forEach(i -> bundle.execute(turn(i, "night"))), "1:1", "1:1");
+  }
+
+  @Test
+  void aFinishedHandlerThatRunsAgainHasItsLastInputAndMeetsTheFailuresThatItSwallowed() {
+    world.chain(0).block(1);
+    for (String time : List.of("noon", "night")) {
+      Sequence<String, Boolean, Void> pay =
+          Sequence.of(
+              "pay",
+              "1.0.0",
+              "",
+              Void.class,
+              (steps, none, nearby) -> {
+                steps.execute((nearby && !time.isEmpty() ? a : far).pay(7, 1));
+                orElse(() -> steps.execute(a.credit(8, 1)), () -> {});
+                return null;
+              });
+      run(bundle -> bundle.execute(pay.bind("", true, (attempt, failure, before) -> false), RETRY));
+      world.heal();
+    }
+    assertThat(paid()).containsExactly("7:1");
+  }
+
+  @Test
+  void aCheckThatNoLongerHoldsStopsAnotherTurnButNotTheFinishedOperation() {
+    BiFunction<Object, Integer, Consumer<Bundle>> script =
+        (captured, funds) -> {
+          AtomicInteger hidden = new AtomicInteger(funds);
+          return bundle ->
+              bundle.execute(
+                  sequence(
+                      "s",
+                      steps -> {
+                        Integer.parseInt(hidden.get() > 0 && captured != null ? "1" : "not funded");
+                        steps.execute(a.pay(7, 1));
+                      }));
+        };
+    run(script.apply("noon", 1));
+    assertEndsWith(script.apply("night", 0), "7:1");
+    assertThrows(NumberFormatException.class, () -> run(script.apply(Coin.address(8), 0)));
+  }
+
+  @Test
+  void aLoopGoesPastATurnThatFailedAfterItsFirstWrite() {
+    world.chain(0).block(11);
+    assertEndsWith(
+        bundle ->
+            List.of(1, 2)
+                .forEach(
+                    i ->
+                        orElse(
+                            () ->
+                                bundle.execute(
+                                    sequence(
+                                        "turn",
+                                        steps ->
+                                            List.of(a.pay(i, 1), a.credit(10 + i, 1))
+                                                .forEach(steps::execute))),
+                            () -> {})),
+        "1:1",
+        "2:1",
+        "12:1");
+  }
+
+  @Test
+  void aCollectionThatAnotherThreadIsChangingIsPassedOver() {
+    Collection<String> busy =
+        new AbstractCollection<>() {
+          @Override
+          public Iterator<String> iterator() {
+            throw new ConcurrentModificationException();
+          }
+
+          @Override
+          public int size() {
+            return 1;
+          }
+        };
+    assertEndsWith(bundle -> bundle.execute(turn(1, busy)), "1:1");
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.DivergenceException;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.JournalException;
+import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
@@ -145,6 +146,27 @@ class EnvironmentTest extends Scenario {
       stored.apply("two", changeset(this::payTen), "b");
     }
     assertThat(paid()).hasSize(2);
+  }
+
+  @Test
+  void aHandlerThatHasCapturedTheEnvironmentIsReplayedAfterItsStoresHaveGrown() {
+    List<String> quotes = new ArrayList<>();
+    Consumer<Environment> quoted =
+        environment ->
+            environment
+                .bundle()
+                .execute(
+                    Operation.of(
+                            "quote",
+                            "1.0.0",
+                            "",
+                            Boolean.class,
+                            (steps, own, none) -> quotes.add(environment.name()))
+                        .bind(environment, ""));
+    fails(Killed.class, "one", quoted.andThen(environment -> world.kill()));
+    apply("two", needs(1));
+    apply("one", quoted);
+    assertThat(quotes).hasSize(1);
   }
 
   @Test

@@ -16,6 +16,7 @@ import dev.operationsgen.simulation.world.Trouble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -51,7 +52,7 @@ class FallbackTest extends Scenario {
   }
 
   @Test
-  void aFallbackOnAnyThreadAndChainStaysTheOnlyWriteUntilThePrimaryHasLeave() {
+  void aFallbackOnAnyThreadAndChainStaysTheOnlyWriteUntilThePrimaryIsTriedAnew() {
     Function<ExecuteOptions, Consumer<Bundle>> script =
         options -> bundle -> onAnotherThread(() -> withFallback(primary(), options).accept(bundle));
     failOnce(script.apply(PLAIN));
@@ -62,8 +63,8 @@ class FallbackTest extends Scenario {
     assertThat(replayed.getSuppressed()).hasLength(1);
     assertThat(replayed.getSuppressed()[0])
         .hasMessageThat()
-        .contains("execute primary with ExecuteOptions.allowingDivergence()");
-    run(script.apply(LEAVE));
+        .contains("execute primary with ExecuteOptions.tryingAnew()");
+    run(script.apply(ANEW));
     assertEndsWith(script.apply(PLAIN), "7:2", "7:1");
   }
 
@@ -190,6 +191,53 @@ class FallbackTest extends Scenario {
     assertEndsWith(script.apply(PLAIN), "1000:5", "7:1");
     assertThat(logOf(() -> run(script.apply(LEAVE)))).doesNotContain("failed before");
     assertThat(reports.stream().map(Report::id).distinct()).hasSize(1);
+  }
+
+  @Test
+  void leaveThatAnswersARefusalTriesNoFailureAnew() {
+    BiFunction<List<Integer>, ExecuteOptions, Consumer<Bundle>> loop =
+        (payees, options) ->
+            bundle ->
+                payees.forEach(
+                    to -> {
+                      try {
+                        bundle.execute(a.pay(to, 1), options);
+                      } catch (RevertException e) {
+                        bundle.execute(b.credit(to, 2));
+                      }
+                    });
+    failOnce(loop.apply(List.of(5), PLAIN));
+    refused(loop.apply(List.of(6, 5), PLAIN));
+    assertEndsWith(loop.apply(List.of(5, 6), LEAVE), "5:2", "6:1");
+  }
+
+  @Test
+  void leaveOrForcingThatWasThereBeforeTheFailureDoesNotTryItAnew() {
+    Consumer<Bundle> script =
+        bundle -> {
+          withFallback(a.pay(7, 1), LEAVE).accept(bundle);
+          withFallback(a.pay(8, 1), PLAIN.forced()).accept(bundle);
+        };
+    failOnce(script);
+    assertEndsWith(script, "7:2", "7:2");
+  }
+
+  @Test
+  void aFallbackThroughTheSameSequenceToTheSamePayeeIsNotTakenForALoop() {
+    Function<Coin, Step<Void>> from =
+        coin ->
+            sequence(
+                "pay",
+                coin.number(),
+                steps -> {
+                  Integer.parseInt(coin.number() == 1 && ownCodeFails.get() ? "not funded" : "1");
+                  steps.execute(coin.pay(7, 1));
+                });
+    Consumer<Bundle> script =
+        bundle -> orElse(() -> bundle.execute(from.apply(a)), () -> bundle.execute(from.apply(b)));
+    failOnce(script);
+    run(script);
+    assertThat(paid()).containsExactly("7:1");
   }
 
   @Test

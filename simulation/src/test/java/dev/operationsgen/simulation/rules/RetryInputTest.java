@@ -50,6 +50,55 @@ class RetryInputTest extends Scenario {
   }
 
   @Test
+  void anInputThatCannotBeRestoredDoesNotPayOnTheChainThatTheFirstOneChose() {
+    Sequence<String, List<Boolean>, Void> either =
+        Sequence.of(
+            "either",
+            "1.0.0",
+            "",
+            Void.class,
+            (steps, none, nearby) -> {
+              steps.execute((nearby.get(0) ? a : far).pay(7, 1));
+              world.kill();
+              return null;
+            });
+    Consumer<Bundle> script =
+        bundle ->
+            bundle.execute(
+                either.bind("", List.of(true), (attempt, failure, before) -> List.of(false)),
+                RETRY);
+    world.chain(0).block(1);
+    killed(script);
+    refused(script);
+  }
+
+  private record Near(int amount) {}
+
+  private record Far(int amount) {}
+
+  @Test
+  void anInputOfAnotherClassWithTheSameJsonIsAChangedOne() {
+    Sequence<String, Object, Void> either =
+        Sequence.of(
+            "either",
+            "1.0.0",
+            "",
+            Void.class,
+            (steps, none, where) -> {
+              steps.execute((where instanceof Near ? a : far).pay(7, 1));
+              world.kill();
+              return null;
+            });
+    Consumer<Bundle> script =
+        bundle ->
+            bundle.execute(
+                either.bind("", new Near(1), (attempt, failure, before) -> new Far(1)), RETRY);
+    world.chain(0).block(1);
+    killed(script);
+    refused(script);
+  }
+
+  @Test
   void aRunThatHasPaidNothingStartsFromTheFirstInput() {
     world.chain(0).block(1);
     assertThrows(RevertException.class, () -> run(this::script));

@@ -31,6 +31,7 @@ abstract class Scenario {
   static final String JOURNAL = "/work/pay.journal";
   static final ExecuteOptions PLAIN = ExecuteOptions.defaults();
   static final ExecuteOptions LEAVE = PLAIN.allowingDivergence();
+  static final ExecuteOptions ANEW = PLAIN.tryingAnew();
   static final ExecuteOptions RETRY =
       PLAIN.withRetry(new RetryPolicy(3, Duration.ZERO, Duration.ZERO));
 

@@ -48,7 +48,16 @@ record History(long seed, boolean changesets, List<List<Statement>> scripts, Lis
   private static boolean varies(Statement statement) {
     return (statement instanceof Statement.Pay pay && pay.source() == Statement.Amount.LIVE)
         || (statement instanceof Statement.Loop loop
-            && ((loop.shuffled() && loop.style() != Statement.Style.KEY) || loop.threads() > 1));
+            && ((loop.shuffled() && loop.style() != Statement.Style.KEY)
+                || loop.threads() > 1
+                || mayPassAPayeeByAnotherAmount(loop)));
+  }
+
+  /** Its next turn cannot be told from a fallback that pays the same payee another amount. */
+  private static boolean mayPassAPayeeByAnotherAmount(Statement.Loop loop) {
+    return loop.carriesOn()
+        && Statement.all(loop.body())
+            .anyMatch(each -> each instanceof Statement.Pay pay && !pay.payee().perItem());
   }
 
   @Override

@@ -238,8 +238,7 @@ final class Interpreter {
   private <O> Report<O> execute(
       Statement statement, Context at, Step<O> step, ExecuteOptions options) {
     try {
-      return at.bundle()
-          .execute(step, user.hasGivenLeave(statement) ? options.allowingDivergence() : options);
+      return at.bundle().execute(step, user.options(statement, options));
     } catch (RuntimeException e) {
       user.sawFailure(statement, e);
       throw e;

@@ -34,6 +34,9 @@ final class RandomHistory {
   private static final List<Edit.Kind> EDITS_OF_A_PAYMENT =
       List.copyOf(EnumSet.complementOf(EnumSet.of(Edit.Kind.SEQUENCE_INPUT)));
 
+  private static final List<Fault> COMMON_FAULTS =
+      List.of(Fault.KILL, Fault.KILL, Fault.COIN_REVERTS, Fault.OWN_CODE_THROWS);
+
   private final Random random;
   private final boolean changesets;
   private final boolean steady;
@@ -83,7 +86,8 @@ final class RandomHistory {
       case 4, 5 -> editable(sequence(block(depth + 1, loops)));
       case 6, 7 -> tried();
       case 8, 9 -> loops == 2 ? tried() : loop(depth, loops);
-      case 10 -> new Worker(++ids, block(depth + 1, loops));
+      case 10 -> new Worker(++ids, oneIn(2) ? List.of(tried()) : block(depth + 1, loops));
+      case 3 -> oneIn(3) ? retried() : editable(pay(payee(), true));
       case 11 ->
           new Again(
               ++ids, List.of(oneIn(2) ? pay(payee(), true) : sequence(block(depth + 1, loops))));
@@ -120,6 +124,15 @@ final class RandomHistory {
       lines.add(random.nextInt(lines.size() + 1), new Flake(++ids));
     }
     return new Seq(++ids, 0, oneIn(3) ? 3 : 1, oneIn(5), List.copyOf(lines));
+  }
+
+  /** A payment, then code that may fail, and a retry that comes to the payment again. */
+  private Seq retried() {
+    Pay pay = pay(payee(), true);
+    Amount source = steady ? Amount.READ : Amount.LIVE;
+    Pay workedOut =
+        new Pay(pay.id(), pay.chain(), pay.coin(), pay.way(), pay.payee(), source, pay.amount());
+    return new Seq(++ids, 0, 3, oneIn(5), List.of(workedOut, new Flake(++ids)));
   }
 
   /** A primary that fails after it has paid would be the script's own fault, so none does. */
@@ -182,8 +195,7 @@ final class RandomHistory {
         editable.remove(target);
       }
     }
-    Fault fault =
-        oneIn(4) ? Fault.KILL : oneIn(5) ? Fault.COIN_REVERTS : pick(List.of(Fault.values()));
+    Fault fault = oneIn(2) ? pick(COMMON_FAULTS) : pick(List.of(Fault.values()));
     return new Round(script, edit, fault, random.nextInt(oneIn(2) ? 50 : 200), random.nextLong());
   }
 

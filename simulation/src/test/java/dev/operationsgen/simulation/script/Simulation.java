@@ -77,7 +77,9 @@ final class Simulation {
     }
     String journal = journal(round.script());
     boolean isLost =
-        round.fault() == Fault.FINISHED_JOURNAL_LOST && disk.has(journal) && disk.has(reports(round.script()));
+        round.fault() == Fault.FINISHED_JOURNAL_LOST
+            && disk.has(journal)
+            && disk.has(reports(round.script()));
     String kept = isLost ? disk.text(journal) : null;
     if (isLost) {
       disk.replace(journal, null);

@@ -1,5 +1,6 @@
 package dev.operationsgen.simulation.script;
 
+import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.JournalException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ final class User {
 
   private final Random random;
   private final Set<Integer> leave = new HashSet<>();
+  private final Set<Integer> anew = new HashSet<>();
   private final Set<Integer> finished = new HashSet<>();
   private final Map<Integer, List<Statement>> around = new HashMap<>();
   private final List<Seen> failures = new ArrayList<>();
@@ -36,7 +38,12 @@ final class User {
   }
 
   boolean hasGivenLeave(Statement statement) {
-    return leave.contains(statement.id());
+    return leave.contains(statement.id()) || anew.contains(statement.id());
+  }
+
+  ExecuteOptions options(Statement statement, ExecuteOptions own) {
+    ExecuteOptions options = leave.contains(statement.id()) ? own.allowingDivergence() : own;
+    return anew.contains(statement.id()) ? options.tryingAnew() : options;
   }
 
   void sawFinish(Statement block) {
@@ -104,15 +111,14 @@ final class User {
     if (thrown instanceof JournalException && refused.isPresent()) {
       return Optional.of(answerRefusal(refused.get()));
     }
-    // The chain is well and the step fails all the same, so its failure is a replayed one.
     return failures.stream()
-        .filter(seen -> inPeace && seen.failure() == thrown && !hasGivenLeave(seen.statement()))
-        .filter(seen -> namesLeave(seen) || thrown.getSuppressed().length == 0)
-        .reduce((inner, outer) -> thrown.getSuppressed().length == 0 ? inner : outer)
-        .map(seen -> giveLeave(seen.statement()));
+        .filter(seen -> inPeace && seen.failure() == thrown && isToldToTryAnew(seen))
+        .reduce((inner, outer) -> outer)
+        .filter(seen -> anew.add(seen.statement().id()))
+        .map(seen -> "had " + seen.statement().id() + " tried anew");
   }
 
-  private static boolean namesLeave(Seen seen) {
+  private static boolean isToldToTryAnew(Seen seen) {
     String id =
         seen.statement() instanceof Statement.Pay
             ? "coin:"
@@ -131,7 +137,8 @@ final class User {
       return "put the script back";
     }
     List<Statement> outer = around.get(refused.statement().id());
-    boolean onSequence = !outer.isEmpty() && !hasGivenLeave(outer.get(0)) && random.nextInt(3) == 0;
+    boolean onSequence =
+        !outer.isEmpty() && !leave.contains(outer.get(0).id()) && random.nextInt(3) == 0;
     return giveLeave(onSequence ? outer.get(0) : refused.statement());
   }
 

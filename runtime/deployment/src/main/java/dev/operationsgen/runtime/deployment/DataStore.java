@@ -149,7 +149,8 @@ public final class DataStore {
                 + ref
                 + ", which "
                 + incoming.get(0).address()
-                + " would replace; give the new one a qualifier, or ask for replacing");
+                + " would replace; give the new reference a qualifier with AddressRef.withQualifier, or"
+                + " ask for replacing");
       }
     }
   }

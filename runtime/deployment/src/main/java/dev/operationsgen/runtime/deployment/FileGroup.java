@@ -60,7 +60,8 @@ final class FileGroup {
             folder.resolve(name)
                 + ": it was changed after a save was cut off; take what you need from "
                 + PENDING
-                + " beside it, and delete that");
+                + " beside it, and then delete "
+                + PENDING);
       }
     }
     return pending.texts();

@@ -63,7 +63,7 @@ class DataStoreTest {
     DataStore other = DataStore.empty().with(router(2));
     assertThat(assertThrows(IllegalArgumentException.class, () -> ONE.merge(other)))
         .hasMessageThat()
-        .contains("give the new one a qualifier, or ask for replacing");
+        .contains("with AddressRef.withQualifier, or ask for replacing");
     assertThat(ONE.with(router(2).withQualifier("new")).addresses().list()).hasSize(2);
     assertThrows(
         IllegalArgumentException.class, () -> DataStore.empty().with(router(1), router(2)));
@@ -255,7 +255,7 @@ class DataStoreTest {
     assertThat(assertThrows(InvalidFileException.class, () -> DataStore.load(folder)))
         .hasMessageThat()
         .containsMatch(
-            "env_metadata.json: .*take what you need from .pending-save.json beside it, and delete that");
+            "env_metadata.json: .*take what you need from .pending-save.json beside it, and then delete .pending-save.json");
     JsonNode needed = new ObjectMapper().readTree(pending.toFile()).at("/texts/address_refs.json");
     Files.writeString(folder.resolve("address_refs.json"), needed.asText());
     Files.delete(pending);

@@ -178,7 +178,8 @@ public final class McmsBuilder<P extends McmsProposal> {
               + proposal.root()
               + " expired at "
               + proposal.validUntil()
-              + "; if it was not executed, build a new one with an idempotency key");
+              + "; build a new one with an idempotency key, and leave out of it every call that has"
+              + " run or been scheduled on any chain");
     }
     return proposal;
   }

@@ -130,7 +130,7 @@ final class McmsExecution {
     ExecuteOptions key =
         ExecuteOptions.defaults().withIdempotencyKey(proposal.signingHash() + " " + which);
     // The contracts refuse a repeat, so a revert that an earlier run caught is safe to try anew.
-    bundle.execute(operation.bind(chain, which), key.allowingDivergence());
+    bundle.execute(operation.bind(chain, which), key.allowingDivergence().tryingAnew());
   }
 
   private static void send(Bundle inner, WriteCall<Void> call, BooleanSupplier happened) {
@@ -181,7 +181,8 @@ final class McmsExecution {
               + metadata.multiSig()
               + " has run "
               + opCount
-              + ". A proposal that is made while another waits needs after(other).");
+              + ". If those were its own, it must not be made again. If they were another proposal's,"
+              + " one that is made while another waits needs after(other), under a new idempotency key.");
     }
   }
 
@@ -234,9 +235,16 @@ final class McmsExecution {
         .anyMatch(executed -> executed.call().equals(op.call()));
   }
 
+  /** Returns zero for a batch that is not scheduled. */
+  static BigInteger readyAt(EvmChain chain, Address timelock, TimelockAbi.Queued batch) {
+    return TimelockAbi.CONTRACT
+        .at(chain, timelock)
+        .read(TimelockAbi.GET_TIMESTAMP, batch.id())
+        .call();
+  }
+
   static BigInteger timestamp(EvmChain chain, Address timelock, TimelockAbi.Queued batch) {
-    BigInteger readyAt =
-        TimelockAbi.CONTRACT.at(chain, timelock).read(TimelockAbi.GET_TIMESTAMP, batch.id()).call();
+    BigInteger readyAt = readyAt(chain, timelock, batch);
     if (readyAt.signum() == 0) {
       throw new OperationException(
           "batch "

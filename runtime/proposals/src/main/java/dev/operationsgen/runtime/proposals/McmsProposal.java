@@ -234,6 +234,9 @@ public sealed class McmsProposal implements Proposal permits TimelockProposal {
   public final void rehearse(EvmChain anvil, ContractType... contracts) {
     MultisigAbi.Metadata metadata = commitment().metadataOf(anvil);
     Rehearsal rehearsal = new Rehearsal(anvil, contracts);
+    if (rehearseScheduled(rehearsal, anvil)) {
+      return;
+    }
     if (validUntil().isBefore(anvil.blockTime())) {
       throw new UnrecoverableException("the proposal expired at " + validUntil());
     }
@@ -242,6 +245,11 @@ public sealed class McmsProposal implements Proposal permits TimelockProposal {
           metadata, MultisigAbi.opCount(MultisigAbi.CONTRACT.at(anvil, metadata.multiSig())));
     }
     rehearse(rehearsal, anvil.selector());
+  }
+
+  /** Returns whether the multisig has done its part, after rehearsing what is left. */
+  boolean rehearseScheduled(Rehearsal rehearsal, EvmChain chain) {
+    return false;
   }
 
   void rehearse(Rehearsal rehearsal, ChainSelector chain) {

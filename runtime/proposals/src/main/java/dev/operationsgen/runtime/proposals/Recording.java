@@ -54,7 +54,8 @@ final class Recording {
           LoggerFactory.getLogger(Proposal.class),
           "the proposal keeps the "
               + setting
-              + " that an earlier run recorded; an idempotency key would make a new one");
+              + " that an earlier run recorded. An idempotency key would make a new one beside it, so"
+              + " give one only if nobody has signed this one and you discard it");
     }
   }
 }

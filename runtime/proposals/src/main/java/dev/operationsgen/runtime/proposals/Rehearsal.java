@@ -13,6 +13,7 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.slf4j.LoggerFactory;
 
 /** Makes calls on anvil as an account whose key nobody has, and rolls them back. */
@@ -25,6 +26,10 @@ final class Rehearsal {
     this.chain = chain;
     this.anvil = new Anvil(chain);
     this.known = new KnownContracts(contracts);
+  }
+
+  boolean hasCode(Address account) {
+    return anvil.hasCode(account);
   }
 
   /** A plain account will do for trying the calls, but signers must hear that it is one. */
@@ -44,13 +49,19 @@ final class Rehearsal {
 
   /** Makes the calls that are for this chain, after a delay. */
   void run(Address caller, List<Batch> batches, Duration delay) {
+    run(caller, batches, delay, index -> true);
+  }
+
+  void run(Address caller, List<Batch> batches, Duration delay, IntPredicate isLeft) {
     Anvil.Snapshot before = anvil.snapshot();
     try {
       anvil.advanceTime(delay);
       for (int i = 0; i < batches.size(); i++) {
         Batch batch = batches.get(i);
         for (int j = 0;
-            batch.chainSelector().equals(chain.selector()) && j < batch.calls().size();
+            isLeft.test(i)
+                && batch.chainSelector().equals(chain.selector())
+                && j < batch.calls().size();
             j++) {
           make(caller, batch.calls().get(j), "call " + (j + 1) + " of batch " + (i + 1));
         }

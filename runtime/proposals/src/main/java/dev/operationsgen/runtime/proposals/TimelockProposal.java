@@ -191,6 +191,25 @@ public final class TimelockProposal extends McmsProposal {
     super.rehearse(rehearsal, chain);
   }
 
+  @Override
+  boolean rehearseScheduled(Rehearsal rehearsal, EvmChain chain) {
+    List<TimelockAbi.Queued> own = queuedOn(chain.selector());
+    if (action() != Action.SCHEDULE
+        || own.isEmpty()
+        || !rehearsal.hasCode(timelock(chain.selector()))) {
+      return false;
+    }
+    Address timelock = timelock(chain.selector());
+    Map<TimelockAbi.Queued, BigInteger> readyAt = new HashMap<>();
+    own.forEach(batch -> readyAt.put(batch, McmsExecution.readyAt(chain, timelock, batch)));
+    if (readyAt.containsValue(BigInteger.ZERO)) {
+      return false;
+    }
+    rehearsal.run(
+        timelock, batches(), delay(), i -> !TimelockAbi.DONE.equals(readyAt.get(queued.get(i))));
+    return true;
+  }
+
   private List<TimelockAbi.Queued> queuedOn(ChainSelector chain) {
     return IntStream.range(0, queued.size())
         .filter(i -> batches().get(i).chainSelector().equals(chain))

@@ -66,7 +66,8 @@ public final class Outputs {
                     name
                         + " deployed "
                         + ref
-                        + ", which is not in its output and so is not stored; use deployIfAbsent or ChangesetOutput.with"));
+                        + ", which is not in its output and so is not stored. To store it, apply a new"
+                        + " changeset that only returns this reference through ChangesetOutput.with"));
     return whole;
   }
 

@@ -80,7 +80,8 @@ public sealed interface Action<O> {
     /** Returns a digest of what its handler has captured; see {@link Captures}. */
     String captures();
 
-    void prepareRetry(int attempt, RuntimeException failure);
+    /** Returns whether the input has changed, which its JSON need not show. */
+    boolean prepareRetry(int attempt, RuntimeException failure);
 
     /** Takes the input that an earlier run's last attempt had, and returns whether it could. */
     boolean resumeWith(JsonNode input);

@@ -65,8 +65,6 @@ public final class Advice {
         + " failed before, and the script went on to make a write that may stand in for it, so the"
         + " failure is replayed. If it is meant as well as that write, execute "
         + id
-        + " with "
-        + LEAVE
-        + ".";
+        + " with ExecuteOptions.tryingAnew().";
   }
 }

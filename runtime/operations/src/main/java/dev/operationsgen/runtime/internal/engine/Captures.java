@@ -8,7 +8,6 @@ import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
-import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -32,8 +31,9 @@ import org.slf4j.Logger;
  * step's identity. It picks among the records of equal operations, and where it differs the handler
  * runs again, so that its steps show whether it is the recorded one.
  *
- * <p>Its first half covers chains and addresses. Its second covers other values, and only those
- * that cannot change, since handlers keep counts and logs. It is too short to give a secret away.
+ * <p>Its first half covers the chains and addresses that cannot change, and its second the rest.
+ * Handlers keep counts and logs, so of what can change, it leaves out small numbers and the text in
+ * collections. A point in time differs in every run, and is left out too.
  */
 public final class Captures {
   /** The digest of a {@link SelfContained} handler, which fits every record. */
@@ -41,9 +41,12 @@ public final class Captures {
 
   private static final int HALF = 4;
   private static final int MAX_DEPTH = 6;
-  private static final int MAX_ITEMS = 256;
   private static final int MAX_OBJECTS = 4_096;
   private static final String LIBRARY = "dev.operationsgen.runtime.";
+  private static final List<String> STORES =
+      Stream.of("Environment", "StoredEnvironment", "DataStore", "AddressBook")
+          .map(name -> LIBRARY + "deployment." + name)
+          .toList();
   private static final List<Class<?>> PLAIN =
       List.of(
           String.class,
@@ -60,10 +63,17 @@ public final class Captures {
           Enum.class,
           UUID.class,
           Path.class,
-          TemporalAccessor.class,
           TemporalAmount.class);
 
-  private record Part(Object value, String path, int depth, boolean fixed) {}
+  /** How far a value may differ from what it was when it was captured. */
+  private enum Hold {
+    FIXED,
+    IN_ROW,
+    IN_VARIABLE,
+    IN_COLLECTION
+  }
+
+  private record Part(Object value, String path, int depth, Hold hold) {}
 
   private final List<String> places = new ArrayList<>();
   private final List<String> values = new ArrayList<>();
@@ -77,9 +87,9 @@ public final class Captures {
       return NONE;
     }
     Captures captures = new Captures();
-    Part root = new Part(handler, "", 0, true);
+    Part root = new Part(handler, "", 0, Hold.FIXED);
     captures.queue.add(root);
-    captures.add(root, "dependencies", dependencies, true);
+    captures.add(root, "dependencies", dependencies, Hold.FIXED);
     while (!captures.queue.isEmpty()) {
       captures.visit(captures.queue.remove());
     }
@@ -97,20 +107,32 @@ public final class Captures {
 
   private void visit(Part part) {
     Object value = part.value();
-    Optional<String> address = Dependencies.asAddress(value);
-    if (value instanceof Chain chain) {
-      places.add(part.path() + chain.selector() + "/" + chain.account());
-    } else if (address.isPresent()) {
-      places.add(part.path() + address.get());
-    } else if (value instanceof Executable<?> step && isCall(step)) {
-      places.add(part.path() + Action.of(step).identity());
+    Optional<String> place = asPlace(value);
+    if (place.isPresent()) {
+      (part.hold() == Hold.FIXED ? places : values).add(part.path() + place.get());
     } else if (isPlain(value)) {
-      if (part.fixed()) {
+      if (isData(value, part.hold())) {
         values.add(part.path() + value);
       }
     } else if (part.depth() < MAX_DEPTH && opened.size() < MAX_OBJECTS && opened.add(value)) {
       open(part);
     }
+  }
+
+  private static Optional<String> asPlace(Object value) {
+    if (value instanceof Chain chain) {
+      return Optional.of(chain.selector() + "/" + chain.account());
+    }
+    return value instanceof Executable<?> step && isCall(step)
+        ? Optional.of(Action.of(step).identity())
+        : Dependencies.asAddress(value);
+  }
+
+  private static boolean isData(Object value, Hold hold) {
+    return hold.compareTo(Hold.IN_ROW) <= 0
+        || value instanceof BigInteger
+        || value instanceof BigDecimal
+        || (value instanceof String text && (hold == Hold.IN_VARIABLE || text.startsWith("0x")));
   }
 
   private static boolean isCall(Executable<?> step) {
@@ -124,39 +146,53 @@ public final class Captures {
 
   private void open(Part part) {
     Object value = part.value();
+    Hold items = Dependencies.cannotChange(value) ? Hold.FIXED : Hold.IN_COLLECTION;
     if (value instanceof Map.Entry<?, ?> entry) {
-      add(part, "key", entry.getKey(), true);
-      add(part, "value", entry.getValue(), true);
+      add(part, "key", entry.getKey(), Hold.FIXED);
+      add(part, "value", entry.getValue(), Hold.FIXED);
     } else if (value instanceof Optional<?> optional) {
-      add(part, "", optional.orElse(null), true);
+      add(part, "", optional.orElse(null), Hold.FIXED);
     } else if (value instanceof AtomicReference<?> reference) {
-      add(part, "", reference.get(), false);
+      add(part, "", reference.get(), Hold.IN_VARIABLE);
     } else if (value instanceof Map<?, ?> map) {
-      addItems(part, map.entrySet());
-    } else if (value instanceof Collection<?> items) {
-      addItems(part, items);
+      addItems(part, map.entrySet(), items);
+    } else if (value instanceof Collection<?> collection) {
+      addItems(part, collection, items);
     } else if (value instanceof Object[] array) {
-      addItems(part, Arrays.asList(array));
-    } else if (!(value instanceof Bundle
+      addItems(part, Arrays.asList(array), Hold.IN_VARIABLE);
+    } else if (!isOpaque(value)) {
+      Hold variable = isRow(value) ? Hold.IN_ROW : Hold.IN_VARIABLE;
+      for (Fields.Field field : Fields.of(value)) {
+        Hold hold = field.isFinal() ? Hold.FIXED : variable;
+        add(part, field.declared().getName(), field.in(value), hold);
+      }
+    }
+  }
+
+  /** Returns whether an object holds nothing but data, as a bean that was read from a file does. */
+  private static boolean isRow(Object value) {
+    return Fields.of(value).stream()
+        .map(field -> field.in(value))
+        .allMatch(
+            part -> part == null || isPlain(part) || Dependencies.asAddress(part).isPresent());
+  }
+
+  /** An environment's stores grow with every changeset, and tell no two operations apart. */
+  private static boolean isOpaque(Object value) {
+    return value instanceof Bundle
         || value instanceof Logger
-        || StoredValues.isSecret(value.getClass()))) {
-      Fields.of(value)
-          .forEach(
-              field -> add(part, field.declared().getName(), field.in(value), field.isFinal()));
-    }
+        || StoredValues.isSecret(value.getClass())
+        || STORES.contains(value.getClass().getName());
   }
 
-  private void addItems(Part part, Collection<?> items) {
-    if (items.size() <= MAX_ITEMS) {
-      boolean fixed = Dependencies.cannotChange(part.value());
-      Stream.of(items.toArray()).forEach(item -> add(part, "[]", item, fixed));
-    }
+  private void addItems(Part part, Collection<?> items, Hold hold) {
+    Fields.itemsOf(items).forEach(item -> add(part, "[]", item, hold));
   }
 
-  private void add(Part holder, String name, @Nullable Object value, boolean fixed) {
+  private void add(Part holder, String name, @Nullable Object value, Hold hold) {
     if (value != null) {
-      queue.add(
-          new Part(value, holder.path() + name + ":", holder.depth() + 1, holder.fixed() && fixed));
+      Hold looser = hold.compareTo(holder.hold()) > 0 ? hold : holder.hold();
+      queue.add(new Part(value, holder.path() + name + ":", holder.depth() + 1, looser));
     }
   }
 }

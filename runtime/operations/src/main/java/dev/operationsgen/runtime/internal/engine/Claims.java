@@ -69,9 +69,11 @@ final class Claims {
 
   /** Undoes the claim of a step that has failed. */
   void release(Request step, Place place) {
-    if (place.key().equals(place.own())) {
-      Objects.requireNonNull(scope.occurrences.get(step.name()))
-          .giveBack(place.occurrence(), capturesOf(step));
+    Occurrences occurrences = Objects.requireNonNull(scope.occurrences.get(step.name()));
+    if (journal.step(place.key()).hasUnknownCaptures()) {
+      occurrences.free(place.occurrence());
+    } else if (place.key().equals(place.own())) {
+      occurrences.giveBack(place.occurrence(), capturesOf(step));
     }
     if (step.write() != null) {
       progress.release(place.key());

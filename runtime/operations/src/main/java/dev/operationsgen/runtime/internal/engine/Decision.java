@@ -12,6 +12,11 @@ public sealed interface Decision {
   /** Run a finished operation's handler over its records, so that it shows its chains. */
   record Recheck(Result result) implements Decision {}
 
+  /**
+   * Run an operation's handler over a result's records, to see whether it is the one that gave it.
+   */
+  record Verify(Result result) implements Decision {}
+
   /** Throw the recorded failure. */
   record Fail(Failure failure) implements Decision {}
 
@@ -29,7 +34,7 @@ public sealed interface Decision {
   /**
    * End the handler around it, which runs over its records only and has come to their end.
    *
-   * @param reopens whether the step has leave of its own to be tried anew
+   * @param reopens whether the step is to be tried anew
    */
   record Unrecorded(boolean reopens) implements Decision {}
 }

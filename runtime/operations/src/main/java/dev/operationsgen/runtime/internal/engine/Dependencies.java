@@ -4,6 +4,7 @@ import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -23,11 +24,20 @@ import org.slf4j.Logger;
  * must be the same in every run.
  */
 public record Dependencies(List<Chain> chains, Set<String> addresses) {
+  private interface Items {
+    List<@Nullable Object> of(Collection<?> collection);
+  }
+
   private static final int MAX_DEPTH = 5;
   private static final String ADDRESS = "dev.operationsgen.runtime.evm.Address";
 
-  public static List<Chain> chainsIn(@Nullable Object holder) {
-    return reachable(holder, value -> true)
+  /** Returns the chains that are in plain sight in a handler. */
+  public static List<Chain> capturedBy(Object handler) {
+    return chainsIn(handler, Fields::itemsOf);
+  }
+
+  private static List<Chain> chainsIn(@Nullable Object holder, Items items) {
+    return reachable(holder, value -> true, items)
         .filter(Chain.class::isInstance)
         .map(Chain.class::cast)
         .toList();
@@ -35,9 +45,13 @@ public record Dependencies(List<Chain> chains, Set<String> addresses) {
 
   public static Dependencies in(@Nullable Object dependencies) {
     Set<String> addresses = new TreeSet<>();
-    reachable(dependencies, Dependencies::cannotChange)
+    reachable(dependencies, Dependencies::cannotChange, Dependencies::all)
         .forEach(value -> asAddress(value).ifPresent(addresses::add));
-    return new Dependencies(chainsIn(dependencies), addresses);
+    return new Dependencies(chainsIn(dependencies, Dependencies::all), addresses);
+  }
+
+  private static List<@Nullable Object> all(Collection<?> collection) {
+    return Arrays.asList(collection.toArray());
   }
 
   static Optional<String> asAddress(Object value) {
@@ -54,7 +68,8 @@ public record Dependencies(List<Chain> chains, Set<String> addresses) {
         || value.getClass().getName().startsWith("java.util.ImmutableCollections");
   }
 
-  private static Stream<Object> reachable(@Nullable Object root, Predicate<Object> mayOpen) {
+  private static Stream<Object> reachable(
+      @Nullable Object root, Predicate<Object> mayOpen, Items items) {
     Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     List<@Nullable Object> level = Collections.singletonList(root);
     for (int depth = 0; depth <= MAX_DEPTH; depth++) {
@@ -63,7 +78,7 @@ public record Dependencies(List<Chain> chains, Set<String> addresses) {
         boolean isEnd =
             value instanceof Chain || value instanceof Bundle || value instanceof Logger;
         if (value != null && seen.add(value) && !isEnd && mayOpen.test(value)) {
-          addParts(value, next);
+          addParts(value, items, next);
         }
       }
       level = next;
@@ -82,16 +97,16 @@ public record Dependencies(List<Chain> chains, Set<String> addresses) {
         + addresses;
   }
 
-  private static void addParts(Object value, List<@Nullable Object> parts) {
-    if (value instanceof Collection<?> items) {
-      Collections.addAll(parts, items.toArray());
+  private static void addParts(Object value, Items items, List<@Nullable Object> parts) {
+    if (value instanceof Collection<?> collection) {
+      parts.addAll(items.of(collection));
     } else if (value instanceof Map<?, ?> map) {
-      Collections.addAll(parts, map.keySet().toArray());
-      Collections.addAll(parts, map.values().toArray());
+      parts.addAll(items.of(map.keySet()));
+      parts.addAll(items.of(map.values()));
     } else if (value instanceof Optional<?> optional) {
       optional.ifPresent(parts::add);
     } else if (value instanceof Object[] array) {
-      Collections.addAll(parts, array);
+      parts.addAll(items.of(Arrays.asList(array)));
     } else {
       Fields.of(value).stream()
           .filter(Fields.Field::isFinal)

@@ -2,6 +2,9 @@ package dev.operationsgen.runtime.internal.engine;
 
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,7 @@ final class Fields {
     }
   }
 
+  private static final int MAX_ITEMS = 256;
   private static final ClassValue<List<Field>> READABLE =
       new ClassValue<>() {
         @Override
@@ -41,7 +45,21 @@ final class Fields {
 
   private Fields() {}
 
+  /** The engine's own state, which an environment leads to, is no part of any step. */
   static List<Field> of(Object value) {
-    return READABLE.get(value.getClass());
+    return value instanceof Scope || value instanceof Run
+        ? List.of()
+        : READABLE.get(value.getClass());
+  }
+
+  /**
+   * Returns what a captured collection holds, unless it is large or another thread is changing it.
+   */
+  static List<@Nullable Object> itemsOf(Collection<?> items) {
+    try {
+      return items.size() > MAX_ITEMS ? List.of() : Arrays.asList(items.toArray());
+    } catch (ConcurrentModificationException | IndexOutOfBoundsException | NullPointerException e) {
+      return List.of();
+    }
   }
 }

@@ -52,6 +52,12 @@ final class Occurrences {
     waiting.computeIfAbsent(captures, unused -> new TreeSet<>()).add(occurrence);
   }
 
+  /** Lets the next step have a failed one's number, whatever it has captured. */
+  void free(int occurrence) {
+    given.clear(occurrence);
+    lowestFree = Math.min(lowestFree, occurrence);
+  }
+
   private String key(int occurrence) {
     return StepKeys.key(scope, name, occurrence);
   }

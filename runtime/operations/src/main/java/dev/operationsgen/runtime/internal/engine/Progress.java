@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
@@ -27,7 +28,7 @@ final class Progress {
   }
 
   private final JournalState journal;
-  private final Map<String, Unasked> unasked = new TreeMap<>();
+  private final NavigableMap<String, Unasked> unasked = new TreeMap<>();
   private final Set<String> taken = new HashSet<>();
   private final Map<String, NavigableSet<String>> spareByShape = new HashMap<>();
 
@@ -36,9 +37,11 @@ final class Progress {
     journal.writesIn(StepKeys.ROOT).forEach(write -> forget(write.key(), Unasked.NOT_YET));
   }
 
-  /** Returns the writes that count and were not asked for. */
-  Stream<StepState> unasked() {
-    return unasked.keySet().stream().map(journal::step).filter(StepState::isAccountedFor);
+  /** Returns the writes that count, were not asked for, and have a key that begins so. */
+  Stream<StepState> unasked(String prefix) {
+    return unasked.subMap(prefix, prefix + Character.MAX_VALUE).keySet().stream()
+        .map(journal::step)
+        .filter(StepState::isAccountedFor);
   }
 
   Optional<Unasked> whyUnasked(String write) {

@@ -2,6 +2,9 @@ package dev.operationsgen.runtime.internal.engine;
 
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
+import dev.operationsgen.runtime.internal.journal.StepKeys;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param captures present for an operation
  * @param write present for a write
  * @param leave whether it has leave to diverge of its own
+ * @param anew whether it is to be tried despite a failure that would be replayed
  * @param withoutKey if it has an idempotency key, the hash of its identity without that
  * @param counted false if asking again means the same step, and not one more
  */
@@ -24,20 +28,26 @@ public record Request(
     JournalRecord.@Nullable Write write,
     boolean forced,
     boolean leave,
+    boolean anew,
     @Nullable String withoutKey,
     boolean counted) {
 
+  /** Returns this step, and those of the operations around it that lie inside a scope. */
+  Stream<Request> andAroundWithin(String outer) {
+    return Stream.iterate(this, Objects::nonNull, each -> each.scope.operationIfInside(outer));
+  }
+
   /** Returns whether it has leave, of its own or of an operation around it. */
-  public boolean hasLeave() {
-    return leave || scope.outwards().anyMatch(Scope::hasLeave);
+  boolean hasLeave() {
+    return hasLeaveWithin(StepKeys.ROOT);
   }
 
   /** Returns whether it has leave that was given to a step inside a scope, and not to all of it. */
   boolean hasLeaveWithin(String outer) {
-    return leave || scope.within(outer).anyMatch(Scope::hasLeave);
+    return andAroundWithin(outer).anyMatch(Request::leave);
   }
 
   boolean isKeyedWithin(String outer) {
-    return withoutKey != null || scope.within(outer).anyMatch(Scope::isKeyed);
+    return andAroundWithin(outer).anyMatch(each -> each.withoutKey != null);
   }
 }

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.internal.engine;
 
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.internal.engine.Progress.Unasked;
+import dev.operationsgen.runtime.internal.journal.Attempts;
 import dev.operationsgen.runtime.internal.journal.Failure;
 import dev.operationsgen.runtime.internal.journal.Fallbacks;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
@@ -12,6 +13,7 @@ import dev.operationsgen.runtime.internal.journal.StepState;
 import dev.operationsgen.runtime.internal.journal.Traits;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -32,11 +34,13 @@ import java.util.stream.Stream;
  * </ol>
  *
  * @param isChecked whether a chain is known to be the one that the journal was written on
+ * @param verdicts for each result that was verified, whether the handler is the one that gave it
  */
 record Rules(
     JournalState journal,
     Progress progress,
     Predicate<ChainSelector> isChecked,
+    Map<Result, Boolean> verdicts,
     Request step,
     Place place) {
 
@@ -46,21 +50,28 @@ record Rules(
 
     Optional<Failure> failure = step.scope().nextFailureOf(recorded);
     boolean reopens = failure.isPresent();
-    if (reopens && !forcing && !hasLeaveToReopen(recorded, failure.get())) {
+    if (reopens && !isToBeTriedAnew(recorded, failure.get(), forcing)) {
       return new Decision.Fail(failure.get());
     }
 
     // An open transaction beside a result comes from forcing, and must be followed to its end.
-    Optional<Result> result =
-        forcing || recorded.isUnresolved() ? Optional.empty() : ownResult(recorded);
-    if (result.isPresent()) {
-      return writesOf(result.get()).map(write -> write.write().chain()).allMatch(isChecked)
-          ? new Decision.Replay(result.get())
-          : new Decision.Recheck(result.get());
+    List<Result> results = forcing || recorded.isUnresolved() ? List.of() : freeResults(recorded);
+    Optional<Result> own = results.stream().filter(this::isOwn).findFirst();
+    if (own.isPresent()) {
+      return writesOf(own.get()).map(write -> write.write().chain()).allMatch(isChecked)
+          ? new Decision.Replay(own.get())
+          : new Decision.Recheck(own.get());
+    }
+    Optional<Result> unverified =
+        results.stream()
+            .filter(each -> each.hasChildren() && !verdicts.containsKey(each))
+            .findFirst();
+    if (unverified.isPresent()) {
+      return new Decision.Verify(unverified.get());
     }
 
     if (step.scope().onlyReplays()) {
-      return new Decision.Unrecorded(reopens && step.leave());
+      return new Decision.Unrecorded(reopens);
     }
     JournalRecord.Write write = step.write();
     if (write == null || recorded.hasEffect()) {
@@ -83,46 +94,60 @@ record Rules(
 
   // 1. Failures. Fallbacks finds those that the script went on from.
 
-  /** Leave for an operation does not reach a failure that its own handler has dealt with. */
-  private boolean hasLeaveToReopen(StepState recorded, Failure failure) {
-    return step.hasLeaveWithin(failure.caughtIn())
-        && recorded.results().isEmpty()
-        && !recorded.isUnresolved();
+  /** What an operation is told does not reach a failure that its own handler has dealt with. */
+  private boolean isToBeTriedAnew(StepState recorded, Failure failure, boolean forcing) {
+    if (forcing && failure.record().forced() == null) {
+      return true;
+    }
+    return recorded.results().isEmpty()
+        && !recorded.isUnresolved()
+        && step.andAroundWithin(failure.caughtIn())
+            .anyMatch(each -> each.anew() || (each.leave() && isLeaveFor(failure, each)));
+  }
+
+  /** Leave that was there before the failure, or that answers a refusal, is not meant for it. */
+  private boolean isLeaveFor(Failure failure, Request holder) {
+    return failure.record().leave() == null && !journal.hasRefused(holder.id());
   }
 
   // 2. Results. Without one of its own, an operation's handler runs, and its steps are decided.
 
-  private Optional<Result> ownResult(StepState recorded) {
+  /** Returns those whose writes serve no other step, the newest first. */
+  private List<Result> freeResults(StepState recorded) {
+    String captures = step.captures();
+    // A handler that swallowed an unknown outcome has given its answer without knowing it.
+    if (captures != null
+        && !captures.equals(Captures.NONE)
+        && journal.writesIn(place.key()).stream().anyMatch(StepState::isInFlight)) {
+      return List.of();
+    }
     return recorded.results().stream()
-        .filter(result -> step.scope().onlyReplays() || isOwn(result))
-        .reduce((older, newer) -> newer);
+        .filter(
+            r -> captures == null || writesOf(r).map(StepState::key).noneMatch(progress::isTaken))
+        .sorted(Comparator.comparing(Result::position).reversed())
+        .toList();
   }
 
   private boolean isOwn(Result result) {
     String captures = step.captures();
-    if (captures == null) {
+    if (captures == null || captures.equals(Captures.NONE) || captures.equals(result.captures())) {
       return true;
     }
-    if (writesOf(result).anyMatch(write -> progress.isTaken(write.key()))) {
-      return false;
-    }
-    if (captures.equals(Captures.NONE)) {
-      return true;
-    }
-    // A handler that swallowed an unknown outcome has given its answer without knowing it.
-    if (journal.writesIn(place.key()).stream().anyMatch(StepState::isInFlight)) {
-      return false;
-    }
-    if (captures.equals(result.captures())) {
-      return true;
+    if (verdicts.containsKey(result)) {
+      return verdicts.get(result);
     }
     if (result.captures() == null) {
       return !place.hasTwins() || writesOf(result).findAny().isEmpty();
     }
     // A handler without steps cannot show by running whether it is the same.
-    return !result.hasChildren()
-        && !place.twinsDiffer()
-        && Captures.haveSamePlaces(captures, result.captures());
+    return !result.hasChildren() && !isAnotherTurnThan(result);
+  }
+
+  /** Returns whether the captured values differ as those of two turns of a loop do. */
+  boolean isAnotherTurnThan(Result result) {
+    return step.captures() != null
+        && result.captures() != null
+        && (place.twinsDiffer() || !Captures.haveSamePlaces(step.captures(), result.captures()));
   }
 
   /** Returns the writes that an operation's result stands for. */
@@ -161,11 +186,14 @@ record Rules(
         journal.writesIn(Objects.requireNonNullElse(failed.recordedAs(), failed.step())).stream();
     Stream<StepState> missed =
         progress
-            .unasked()
-            .filter(other -> StepKeys.isInside(other.key(), scope) && mayHaveMissed(failed, other));
+            .unasked(
+                StepKeys.isOperation(failed.step())
+                    ? StepKeys.upToLabel(failed.step())
+                    : scope + "/")
+            .filter(other -> mayHaveMissed(failed, other));
     return Stream.concat(itsOwn, missed)
         .filter(other -> other.mayHaveHappened() && !progress.isTaken(other.key()))
-        .filter(other -> other.isInFlight() || why(other) != Unasked.PASSED_OVER)
+        .filter(other -> other.isInFlight() || why(other) == Unasked.NOT_YET)
         .findFirst()
         .map(other -> Advice.followsOneInDoubt(other.write().summary(), write.summary()));
   }
@@ -175,11 +203,8 @@ record Rules(
     if (!StepKeys.isOperation(failed.step())) {
       return failed.cause() == null && other.write().chain().equals(failed.chain());
     }
-    if (StepKeys.isInside(other.key(), failed.step())) {
-      return true;
-    }
-    StepKeys.Fork fork = StepKeys.fork(failed.step(), other.key());
-    return hasOneLabel(fork) && !journal.attempts().haveRunTogether(fork);
+    return StepKeys.isInside(other.key(), failed.step())
+        || !journal.attempts().haveRunTogether(StepKeys.fork(failed.step(), other.key()));
   }
 
   // 5. Changed copies.
@@ -187,31 +212,49 @@ record Rules(
   /** Returns the unasked write of which a new one is most likely a changed copy. */
   private Optional<StepState> original(JournalRecord.Write write) {
     return progress
-        .unasked()
+        .unasked(StepKeys.ROOT)
         .filter(other -> !other.key().equals(place.key()))
-        .filter(other -> other.write().chain().equals(write.chain()))
+        .filter(other -> other.write().chain().equals(write.chain()) || isOfAnotherInput(other))
         .filter(other -> mayBeCopyOf(other, write) && !isReplaced(other, write))
         .min(
             Comparator.comparing((StepState other) -> distance(other, write))
                 .thenComparing(StepState::writtenAt));
   }
 
+  /** A retry's input may have chosen the chain, and cannot always be restored from its record. */
+  private boolean isOfAnotherInput(StepState other) {
+    return step.scope()
+        .outwards()
+        .map(Scope::key)
+        .anyMatch(
+            key ->
+                StepKeys.isInside(other.key(), key) && journal.step(key).cutOffRetry().isPresent());
+  }
+
   private boolean mayBeCopyOf(StepState other, JournalRecord.Write write) {
+    Traits old = other.write().traits();
     boolean identical = StepKeys.nameOf(other.key()).equals(step.name());
     if (why(other) == Unasked.PASSED_OVER) {
       return identical;
+    }
+    if (why(other) == Unasked.HANDED_OVER) {
+      return Traits.haveOneCall(old, write.traits())
+          && !Traits.haveOtherParties(old, write.traits());
     }
     if (StepKeys.scopeOf(other.key()).equals(step.scope().key())) {
       return true;
     }
     StepKeys.Fork fork = StepKeys.fork(place.key(), other.key());
-    if (journal.attempts().areKeyedTurns(fork)
-        || (journal.attempts().haveRunTogether(fork) && !mayBeOneOperation(fork, other))) {
+    Attempts attempts = journal.attempts();
+    // What looked like the next turn of a loop may have been this one's fallback.
+    if (attempts.wasPassed(fork) && !identical && Traits.haveOneParty(old, write.traits())) {
+      return true;
+    }
+    if (attempts.areKeyedTurns(fork)
+        || (attempts.haveRunTogether(fork) && !mayBeOneOperation(fork))) {
       return false;
     }
-    boolean alike =
-        Traits.areAlike(other.write().traits(), write.traits())
-            && !step.isKeyedWithin(fork.scope());
+    boolean alike = Traits.areAlike(old, write.traits()) && !step.isKeyedWithin(fork.scope());
     return hasOneLabel(fork) || identical || alike;
   }
 
@@ -222,10 +265,9 @@ record Rules(
   }
 
   /** Equal operations are told apart by their captured values, so not once those have changed. */
-  private boolean mayBeOneOperation(StepKeys.Fork fork, StepState other) {
+  private boolean mayBeOneOperation(StepKeys.Fork fork) {
     return StepKeys.nameOf(fork.first()).equals(StepKeys.nameOf(fork.second()))
-        && (why(other) == Unasked.HANDED_OVER
-            || journal.step(fork.first()).captures().size() > 1
+        && (journal.step(fork.first()).captures().size() > 1
             || journal.step(fork.second()).captures().size() > 1);
   }
 

@@ -39,7 +39,8 @@ public final class Scope {
   final Map<String, List<Scope>> failedAttempts = new HashMap<>();
 
   boolean ended;
-  volatile boolean reopened;
+  boolean reopened;
+  boolean beyondRecords;
 
   private final Run run;
   private final @Nullable Request operation;
@@ -104,28 +105,24 @@ public final class Scope {
     return horizon != LIVE;
   }
 
-  /** Returns whether, while it only replayed, it came to a step with leave to be tried anew. */
+  /** Returns whether, while it only replayed, it came to a step that is not recorded. */
+  public boolean wentBeyondRecords() {
+    return run.read(state -> beyondRecords);
+  }
+
+  /** Returns whether, while it only replayed, it came to a step that is to be tried anew. */
   public boolean wasReopened() {
-    return reopened;
+    return run.read(state -> reopened);
   }
 
-  boolean hasLeave() {
-    return operation != null && operation.leave();
-  }
-
-  boolean isKeyed() {
-    return operation != null && operation.withoutKey() != null;
+  @Nullable Request operationIfInside(String outer) {
+    return StepKeys.isInside(key, outer) ? operation : null;
   }
 
   /** Returns this scope and all that enclose it. */
   public Stream<Scope> outwards() {
     return Stream.iterate(
         this, Objects::nonNull, scope -> scope.operation == null ? null : scope.operation.scope());
-  }
-
-  /** Returns those of {@link #outwards} that lie inside another. */
-  Stream<Scope> within(String outer) {
-    return outwards().filter(scope -> StepKeys.isInside(scope.key, outer));
   }
 
   /** A failure is met once in each attempt of the scope whose code went on from it. */

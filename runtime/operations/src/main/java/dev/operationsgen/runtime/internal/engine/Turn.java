@@ -12,6 +12,7 @@ import dev.operationsgen.runtime.internal.journal.Result;
 import dev.operationsgen.runtime.internal.journal.StepState;
 import dev.operationsgen.runtime.internal.journal.StoredReport;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +32,9 @@ public final class Turn {
   private final JournalRecord.@Nullable Meeting meeting;
   private @Nullable Scope attempt;
   private @Nullable StepLog log;
+  private final Map<Result, Boolean> verdicts = new HashMap<>();
   private boolean rechecked;
+  private boolean reopened;
 
   public Turn(Request step) {
     this.step = step;
@@ -77,22 +80,22 @@ public final class Turn {
   }
 
   private Rules rules() {
-    return new Rules(state, run.progress, c -> rechecked || run.chains.knows(c), step, place);
+    return new Rules(
+        state, run.progress, c -> rechecked || run.chains.knows(c), verdicts, step, place);
   }
 
   private void adopt(Decision decision) {
     if (decision instanceof Decision.Replay replay) {
-      rules()
-          .writesOf(replay.result())
-          .map(StepState::key)
-          // A handler that only replays gives back what it has claimed, so it claims no one else's.
-          .filter(write -> !run.progress.isTaken(write))
-          .forEach(claims::succeeded);
+      rules().writesOf(replay.result()).forEach(write -> claims.succeeded(write.key()));
       finished();
     } else if (decision instanceof Decision.Recheck) {
       rechecked = true;
-    } else if (decision instanceof Decision.Unrecorded unrecorded && unrecorded.reopens()) {
-      parent.outwards().filter(Scope::onlyReplays).forEach(scope -> scope.reopened = true);
+    } else if (decision instanceof Decision.Unrecorded unrecorded) {
+      parent.beyondRecords = true;
+      parent
+          .outwards()
+          .filter(Scope::onlyReplays)
+          .forEach(scope -> scope.reopened |= unrecorded.reopens());
     } else if (decision instanceof Decision.Attempt attempted && attempted.reopens()) {
       reopen();
     }
@@ -108,6 +111,19 @@ public final class Turn {
   public void reopen() {
     synchronized (journal) {
       journal.append(new JournalRecord.Reopened(key));
+      reopened = true;
+    }
+  }
+
+  /**
+   * Notes how a handler has run over a result's records.
+   *
+   * @param sameSteps whether it asked for just that result's steps; absent if it threw on its way
+   */
+  public void verified(Result result, Optional<Boolean> sameSteps) {
+    synchronized (journal) {
+      // A check that held before the writes, such as for funds, need not hold after them.
+      verdicts.put(result, sameSteps.orElseGet(() -> !rules().isAnotherTurnThan(result)));
     }
   }
 
@@ -158,9 +174,8 @@ public final class Turn {
     }
   }
 
-  /** Returns the operation's results, for a handler that has run although there are some. */
-  public List<Result> results() {
-    return run.read(now -> now.step(key).results());
+  public boolean hasResult() {
+    return run.read(now -> !now.step(key).results().isEmpty());
   }
 
   public Optional<JournalRecord.Retried> cutOffRetry() {
@@ -216,7 +231,7 @@ public final class Turn {
   }
 
   /** Ends a step that has its result. */
-  public void finished() {
+  private void finished() {
     synchronized (journal) {
       String captures = step.captures();
       if (step.write() != null) {
@@ -268,6 +283,8 @@ public final class Turn {
               key.equals(place.own()) ? null : key,
               failure.getClass().getName(),
               diverged ? true : null,
+              step.hasLeave() && !reopened ? true : null,
+              step.forced() && !reopened ? true : null,
               report));
       parent.metFailure(report.id());
     }

@@ -15,6 +15,7 @@ public final class Attempts {
   private final Map<String, Set<Long>> metIn = new HashMap<>();
   private final Map<String, Long> startedAt = new HashMap<>();
   private final Map<String, JournalRecord.Meeting> operations = new HashMap<>();
+  private final Map<String, Long> passedIn = new HashMap<>();
   private long runStart;
 
   Attempts() {}
@@ -40,6 +41,16 @@ public final class Attempts {
   /** A step that the journal refused has not shown that it belongs beside the others. */
   void refused(String key) {
     attemptsThatMet(key).remove(current(StepKeys.scopeOf(key)));
+  }
+
+  /** Notes that a loop has gone on to write after one of its turns failed. */
+  void passed(String turn) {
+    passedIn.put(turn, current(StepKeys.scopeOf(turn)));
+  }
+
+  /** Returns whether the second branch ran in a loop that went past a failure of the first. */
+  public boolean wasPassed(StepKeys.Fork fork) {
+    return attemptsThatMet(fork.second()).contains(passedIn.get(fork.first()));
   }
 
   void ended(String operation, long position) {

@@ -115,12 +115,17 @@ public final class Fallbacks {
     }
   }
 
-  /** A finished operation is replayed whole, so its earlier attempts are not met again. */
+  /**
+   * An operation's result stands on the failures that its last attempt swallowed, and no others.
+   */
   void succeeded(String key) {
     reopenedFrom.remove(key);
     if (!loose.isEmpty() && StepKeys.isOperation(key)) {
       long attempt = attempts.current(key);
-      drop(key, failure -> failure.position <= attempt);
+      inside(key)
+          .filter(failure -> failure.position > attempt)
+          .forEach(failure -> failure.keep(key));
+      drop(key, failure -> true);
     }
   }
 
@@ -142,6 +147,7 @@ public final class Fallbacks {
   private void follow(Thrown failure, StepKeys.Fork fork) {
     Optional<Loop> loop = loopOf(fork.scope(), fork.first());
     if (!failure.revert && loop.isPresent() && loop.equals(loopOf(fork.scope(), fork.second()))) {
+      attempts.passed(fork.first());
       loops.add(loop.get());
       outsideLoops.remove(failure);
     } else {

@@ -6,7 +6,7 @@ import java.util.UUID;
 
 /** The part of the reducer that only runs in format 1 need. */
 final class FormatOne {
-  private static final String UNKNOWN_CAPTURES = "?";
+  static final String UNKNOWN_CAPTURES = "?";
 
   private final Set<UUID> caught = new HashSet<>();
   private long runStart;
@@ -36,6 +36,9 @@ final class FormatOne {
       }
     } else if (record instanceof JournalRecord.Failed failed) {
       triedAnew(state.step(failed.step()));
+      if (StepKeys.isOperation(failed.step())) {
+        state.captured(failed.step(), UNKNOWN_CAPTURES);
+      }
     }
   }
 

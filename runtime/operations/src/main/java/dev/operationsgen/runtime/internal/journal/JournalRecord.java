@@ -95,6 +95,8 @@ public sealed interface JournalRecord {
    * @param recordedAs the key of a write's other records, if an equal operation has made them
    * @param exception the name of its class
    * @param diverged set if the journal refused the step, or one inside it
+   * @param leave set if it had leave to diverge, other than for trying it anew
+   * @param forced likewise, for forcing
    */
   record Failed(
       String step,
@@ -105,6 +107,8 @@ public sealed interface JournalRecord {
       @Nullable String recordedAs,
       @Nullable String exception,
       @Nullable Boolean diverged,
+      @Nullable Boolean leave,
+      @Nullable Boolean forced,
       StoredReport report)
       implements JournalRecord {}
 

@@ -34,6 +34,7 @@ public final class JournalState {
   private final Map<ChainSelector, Map<String, String>> fingerprints = new HashMap<>();
   private final Map<ChainSelector, Map<String, String>> checkpoints = new HashMap<>();
   private final Set<String> finishedIds = new HashSet<>();
+  private final Set<String> refusedIds = new HashSet<>();
   private final Attempts attempts = new Attempts();
   private final Fallbacks fallbacks = new Fallbacks(attempts);
   private final FormatOne formatOne = new FormatOne();
@@ -163,6 +164,7 @@ public final class JournalState {
     attempts.met(step.key());
     if (failed.diverged() != null) {
       attempts.refused(step.key());
+      refusedIds.add(failed.report().definition().id());
     }
     fallbacks.failed(step, failed, position, hasUnresolved(step.key()));
     attempts.ended(step.key(), position);
@@ -236,6 +238,11 @@ public final class JournalState {
   /** Returns whether any operation with this id has succeeded. */
   public boolean hasFinished(String id) {
     return finishedIds.contains(id);
+  }
+
+  /** Returns whether any step with this id has been refused. */
+  public boolean hasRefused(String id) {
+    return refusedIds.contains(id);
   }
 
   public StoredReport report(UUID id) {

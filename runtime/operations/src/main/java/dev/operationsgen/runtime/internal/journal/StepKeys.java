@@ -77,6 +77,14 @@ public final class StepKeys {
     return isOperation(key) ? key.substring(key.lastIndexOf('/') + 1, key.lastIndexOf('.')) : "";
   }
 
+  /**
+   * Returns how the keys of an operation, of those beside it with its label, and of their steps
+   * begin.
+   */
+  public static String upToLabel(String operation) {
+    return operation.substring(0, operation.lastIndexOf('.') + 1);
+  }
+
   /** Returns a key without its occurrences, which equal steps in equal operations share. */
   public static String shapeOf(String key) {
     return OCCURRENCE.matcher(key).replaceAll("");

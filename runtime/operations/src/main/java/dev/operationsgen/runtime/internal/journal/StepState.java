@@ -62,6 +62,11 @@ public final class StepState {
     return captures;
   }
 
+  /** Returns whether it has written or failed in format 1, which told no captured values apart. */
+  public boolean hasUnknownCaptures() {
+    return captures.contains(FormatOne.UNKNOWN_CAPTURES);
+  }
+
   /** Returns the attempt, with a changed input, in which an operation was cut off. */
   public Optional<JournalRecord.Retried> cutOffRetry() {
     return Optional.ofNullable(retried);

@@ -52,6 +52,11 @@ public record Traits(String call, List<String> parts, List<String> parties) {
         && !Collections.disjoint(a.parties, b.parties);
   }
 
+  /** Returns whether both writes name somebody, and not the same. */
+  public static boolean haveOtherParties(@Nullable Traits a, @Nullable Traits b) {
+    return a != null && !a.parties.isEmpty() && !haveOneParty(a, b);
+  }
+
   public static boolean areAlike(@Nullable Traits a, @Nullable Traits b) {
     return distance(a, b) <= 1 || haveOneParty(a, b);
   }
