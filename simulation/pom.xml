@@ -61,7 +61,8 @@
       <id>simulation</id>
       <properties>
         <histories>200000</histories>
-        <simulation.jvm>-XX:+UseParallelGC</simulation.jvm>
+        <!-- Stack traces take much of the time. A seed that fails can be played again with them. -->
+        <simulation.jvm>-XX:+UseParallelGC -XX:-StackTraceInThrowable</simulation.jvm>
       </properties>
     </profile>
     <profile>

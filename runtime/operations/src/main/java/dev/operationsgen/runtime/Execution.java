@@ -236,9 +236,11 @@ final class Execution<O> {
     }
     String advice = Advice.failureIsReplayed(definition.id());
     RuntimeException thrown = same.orElseGet(() -> new DivergenceException(advice));
-    if (!succeededLater && !parent.onlyReplays()) {
-      Warnings.warn(LOG, advice);
+    if (!parent.onlyReplays()) {
       thrown.addSuppressed(new Notice(advice));
+      if (!succeededLater) {
+        Warnings.warn(LOG, advice);
+      }
     }
     parent.add(restored(failed.report(), null));
     throw thrown;

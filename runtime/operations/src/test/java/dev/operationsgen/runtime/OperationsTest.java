@@ -164,6 +164,21 @@ class OperationsTest {
   }
 
   @Test
+  void anInterruptEndsRetryingIsKeptAndLosesNoRecord() {
+    ExecuteOptions patient = ExecuteOptions.defaults().withRetry(RetryPolicy.attempts(3));
+    for (Exception failure : List.of(new InterruptedException(), new IOException())) {
+      if (failure instanceof IOException) {
+        Thread.currentThread().interrupt();
+      }
+      assertThrows(
+          OperationException.class,
+          () -> run(bundle -> bundle.execute(failing(() -> failure).bind("", 1), patient)));
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(seen).hasSize(2);
+  }
+
+  @Test
   void pausesDoubleUpToTheirLimit() {
     RetryPolicy policy = new RetryPolicy(99, Duration.ofSeconds(1), Duration.ofSeconds(5));
     assertThat(

@@ -22,6 +22,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
@@ -220,6 +221,61 @@ class CapturedValuesTest extends Scenario {
           }
         };
     assertEndsWith(bundle -> bundle.execute(turn(1, busy)), "1:1");
+  }
+
+  @Test
+  void turnsThatRanSideBySideResumeInAnyOrderUntilTheValuesOfOneChange() {
+    BiFunction<Integer, Consumer<Bundle>, Step<Void>> turn =
+        (payee, rest) -> {
+          Consumer<Bundle> hidden = rest.andThen(steps -> {});
+          return sequence("turn", steps -> hidden.accept(payee > 0 ? steps : null));
+        };
+    killed(
+        bundle ->
+            bundle.execute(
+                turn.apply(
+                    1,
+                    steps -> {
+                      onAnotherThread(
+                          () -> bundle.execute(turn.apply(2, other -> other.execute(a.pay(2, 1)))));
+                      world.kill();
+                    })));
+    String cutOff = disk.text(JOURNAL);
+    refused(bundle -> bundle.execute(turn.apply(3, steps -> steps.execute(a.pay(3, 1)))));
+    disk.replace(JOURNAL, cutOff);
+    assertEndsWith(
+        bundle ->
+            List.of(1, 2)
+                .forEach(i -> bundle.execute(turn.apply(i, steps -> steps.execute(a.pay(i, 1))))),
+        "1:1",
+        "2:1");
+  }
+
+  @Test
+  void anotherTurnsRecordDoesNotHideThatATurnsOwnWriteWasEdited() {
+    AtomicInteger amount = new AtomicInteger(10);
+    AtomicReference<Runnable> meanwhile = new AtomicReference<>(() -> {});
+    Consumer<Bundle> body =
+        steps -> {
+          steps.execute(a.pay(7, amount.get()));
+          meanwhile.getAndSet(world::kill).run();
+        };
+    Consumer<Bundle> hidden = body.andThen(steps -> {});
+    killed(
+        bundle -> {
+          meanwhile.set(
+              () -> {
+                amount.set(11);
+                CompletableFuture.runAsync(
+                        () -> bundle.execute(sequence("turn", hidden)),
+                        task -> new Thread(task).start())
+                    .exceptionally(e -> null)
+                    .join();
+              });
+          bundle.execute(sequence("turn", hidden));
+        });
+    assertThat(paid()).containsExactly("7:10", "7:11");
+    refused(bundle -> bundle.execute(sequence("turn", hidden)));
   }
 
   @Test

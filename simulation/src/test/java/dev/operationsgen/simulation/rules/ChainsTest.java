@@ -96,6 +96,32 @@ class ChainsTest extends Scenario {
   }
 
   @Test
+  void aNonceThatTheJournalHasUsedIsNotSignedAgainWhateverTheNodeSays() {
+    killed(bundle -> bundle.execute(a.pay(7, 1)));
+    world.setTrouble(0, Trouble.STALE_NONCE);
+    assertEndsWith(
+        bundle -> List.of(a.pay(7, 1), a.pay(7, 1)).forEach(bundle::execute), "7:1", "7:1");
+    assertThat(disk.text(JOURNAL).split("\"signed\"", -1)).hasLength(3);
+  }
+
+  @Test
+  void aFinishedSequenceThatHidesItsChainReplaysWhateverElseItsHandlerNowDoes() {
+    List<String> runs = new ArrayList<>();
+    assertEndsWith(
+        bundle ->
+            bundle.execute(
+                sequence(
+                    "s",
+                    steps -> {
+                      runs.add("");
+                      Integer.parseInt(runs.size() == 1 ? "1" : "fails");
+                      steps.execute(a.pay(7, 1));
+                    })),
+        "7:1");
+    assertThat(runs).hasSize(2);
+  }
+
+  @Test
   void aTransactionIsCancelledOnItsOwnChainOnly() {
     run(
         bundle -> {

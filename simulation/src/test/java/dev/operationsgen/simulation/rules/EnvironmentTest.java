@@ -10,6 +10,7 @@ import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.OutcomeUnknownException;
+import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.DataStore;
@@ -22,6 +23,7 @@ import dev.operationsgen.simulation.world.Trouble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -203,6 +205,35 @@ class EnvironmentTest extends Scenario {
     apply("one", needs(1).andThen(this::payTen));
     assertThat(paid()).containsExactly("new:1", "7:10");
     assertThat(stored()).hasSize(1);
+  }
+
+  @Test
+  void anUnfinishedChangesetsContractThatHasLostItsCodeIsRefused() {
+    fails(Killed.class, "one", needs(1).andThen(environment -> world.kill()));
+    world.chain(0).destroy(1_000);
+    assertThat(fails(NoCodeException.class, "two", needs(1))).contains("of changeset one");
+  }
+
+  @Test
+  void turnsThatShareARecordsPlaceShareItsContractToo() {
+    BiFunction<Integer, Environment, Step<Void>> turn =
+        (payee, environment) ->
+            sequence(
+                "turn",
+                steps -> {
+                  needs(1).accept(environment);
+                  steps.execute(a.pay(payee, 1), LEAVE);
+                });
+    world.setTrouble(0, Trouble.LOSES_REPLIES);
+    fails(
+        OutcomeUnknownException.class,
+        "one",
+        environment -> environment.bundle().execute(turn.apply(1, environment)));
+    apply(
+        "one",
+        environment ->
+            List.of(2, 1).forEach(i -> environment.bundle().execute(turn.apply(i, environment))));
+    assertThat(paid()).containsExactly("new:1", "1:1", "2:1");
   }
 
   @Test

@@ -114,6 +114,12 @@ abstract class Scenario {
         .bind("", input);
   }
 
+  /** The fallback pays 7:2, on the other chain. */
+  final Consumer<Bundle> withFallback(Step<?> primary, ExecuteOptions options) {
+    return bundle ->
+        orElse(() -> bundle.execute(primary, options), () -> bundle.execute(far.credit(7, 2)));
+  }
+
   static void orElse(Runnable first, Runnable second) {
     try {
       first.run();

@@ -103,6 +103,8 @@ final class User {
     Optional<Seen> refused =
         failures.stream()
             .filter(seen -> seen.failure() instanceof JournalException)
+            .filter(
+                seen -> String.valueOf(thrown.getMessage()).endsWith(seen.failure().getMessage()))
             .filter(seen -> seen.failure().getMessage().contains(LEAVE))
             .filter(
                 seen -> inPeace || !seen.failure().getMessage().contains("Run the script again"))

@@ -42,6 +42,7 @@ public final class ModelChain {
   private final Map<String, Mined> byHash = new HashMap<>();
   private final Map<Long, Transaction> pool = new TreeMap<>();
   private final Set<Long> blocked = new HashSet<>();
+  private final Set<Long> destroyed = new HashSet<>();
   private boolean stalled;
   private long price = 100;
   private int resets;
@@ -54,6 +55,10 @@ public final class ModelChain {
   /** Makes payments by a coin, or to a payee, with this number revert. */
   public synchronized void block(long number) {
     blocked.add(number);
+  }
+
+  public synchronized void destroy(long coin) {
+    destroyed.add(coin);
   }
 
   public synchronized void unblockAll() {
@@ -89,7 +94,8 @@ public final class ModelChain {
 
   synchronized boolean hasCode(long coin) {
     return coin < 1_000
-        || effects().stream().anyMatch(t -> t.isDeployment() && t.created() == coin);
+        || (!destroyed.contains(coin)
+            && effects().stream().anyMatch(t -> t.isDeployment() && t.created() == coin));
   }
 
   /** Returns why the pool does not take it, in geth's words. */

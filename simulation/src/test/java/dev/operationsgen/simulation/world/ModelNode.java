@@ -114,7 +114,7 @@ final class ModelNode implements Web3jService {
       case "eth_getTransactionCount" ->
           hex(
               params.get(1).equals("pending")
-                  ? chain.pendingNonce()
+                  ? (now == Trouble.STALE_NONCE ? 0 : chain.pendingNonce())
                   : Math.max(0, number(params.get(1).toString()) - ModelChain.FIRST_BLOCK));
       case "eth_getBlockByNumber" -> block(number(first));
       case "eth_getTransactionByHash" -> chain.find(first).map(ModelNode::json).orElse(null);

@@ -6,6 +6,8 @@ public enum Trouble {
   DOWN,
   NO_FUNDS,
   LOSES_REQUESTS,
+  /** It says that the account has sent nothing. */
+  STALE_NONCE,
   /** It takes transactions, but neither says so nor gives their receipts. */
   LOSES_REPLIES
 }

@@ -21,6 +21,10 @@ public final class Advice {
         + ".";
   }
 
+  static String changesAFailedStep(String id, String now) {
+    return diverges(id + ", which failed, and a later write that may have stood in for it", now);
+  }
+
   static String followsOneInDoubt(String inDoubt, String now) {
     return "a write follows a failed step and may stand in for it, so nothing was sent.\n  failed: "
         + inDoubt

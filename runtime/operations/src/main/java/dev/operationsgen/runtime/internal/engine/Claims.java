@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.internal.engine;
 import dev.operationsgen.runtime.internal.engine.Progress.Unasked;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import dev.operationsgen.runtime.internal.journal.JournalState;
+import dev.operationsgen.runtime.internal.journal.StepKeys;
 import dev.operationsgen.runtime.internal.journal.StepState;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,7 @@ final class Claims {
         scope.occurrences.computeIfAbsent(
             step.name(), name -> new Occurrences(journal, scope.key(), name));
     if (step.write() != null) {
-      return claimWrite(occurrences);
+      return claimWrite(step, occurrences);
     }
     Place place = step.counted() ? occurrences.next(capturesOf(step)) : occurrences.at(0);
     // A retry is held to the same rules as a rerun: it starts with nothing asked for.
@@ -49,7 +50,7 @@ final class Claims {
     return place;
   }
 
-  private Place claimWrite(Occurrences occurrences) {
+  private Place claimWrite(Request step, Occurrences occurrences) {
     Place place = occurrences.next(Captures.NONE);
     while (progress.isTaken(place.key())) {
       place = occurrences.next(Captures.NONE);
@@ -58,13 +59,24 @@ final class Claims {
     Optional<String> spare =
         own.hasEffect() || scope.nextFailureOf(own).isPresent()
             ? Optional.empty()
-            : progress.spareFor(place.key());
+            : progress.spareFor(place.key()).filter(key -> step.hasLeave() || !skipsOwnWrite(key));
     if (spare.isPresent()) {
       occurrences.giveBack(place.occurrence(), Captures.NONE);
       place = new Place(spare.get(), place.own(), place.occurrence(), false, false);
     }
     progress.take(place.key());
     return place;
+  }
+
+  /** Taking another's record must not hide that this operation's own earlier write has changed. */
+  private boolean skipsOwnWrite(String spare) {
+    return progress
+        .unasked(scope.key() + "/")
+        .filter(own -> StepKeys.scopeOf(own.key()).equals(scope.key()) && own.mayHaveHappened())
+        .anyMatch(
+            own ->
+                own.writtenAt() < journal.step(spare).writtenAt()
+                    && !StepKeys.isInside(spare, scope.key()));
   }
 
   /** Undoes the claim of a step that has failed. */

@@ -39,7 +39,7 @@ final class Progress {
 
   /** Returns the writes that count, were not asked for, and have a key that begins so. */
   Stream<StepState> unasked(String prefix) {
-    return unasked.subMap(prefix, prefix + Character.MAX_VALUE).keySet().stream()
+    return StepKeys.beginning(unasked, prefix).keySet().stream()
         .map(journal::step)
         .filter(StepState::isAccountedFor);
   }

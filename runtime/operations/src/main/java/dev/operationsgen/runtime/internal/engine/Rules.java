@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -84,12 +85,14 @@ record Rules(
     }
 
     Optional<StepState> original = original(write);
-    if (original.isEmpty()) {
-      return new Decision.Attempt(reopens, null);
+    if (step.hasLeave() || reopens) {
+      return new Decision.Attempt(reopens, original.map(StepState::key).orElse(null));
     }
-    return step.hasLeave() || reopens
-        ? new Decision.Attempt(reopens, original.get().key())
-        : new Decision.Refuse(Advice.diverges(original.get().write().summary(), write.summary()));
+    return original
+        .map(other -> Advice.diverges(other.write().summary(), write.summary()))
+        .or(() -> changedPrimary().map(id -> Advice.changesAFailedStep(id, write.summary())))
+        .<Decision>map(Decision.Refuse::new)
+        .orElse(new Decision.Attempt(false, null));
   }
 
   // 1. Failures. Fallbacks finds those that the script went on from.
@@ -99,10 +102,14 @@ record Rules(
     if (forcing && failure.record().forced() == null) {
       return true;
     }
-    return recorded.results().isEmpty()
-        && !recorded.isUnresolved()
+    return !recorded.isUnresolved()
         && step.andAroundWithin(failure.caughtIn())
-            .anyMatch(each -> each.anew() || (each.leave() && isLeaveFor(failure, each)));
+            .anyMatch(
+                each ->
+                    each.anew()
+                        || (each.leave()
+                            && recorded.results().isEmpty()
+                            && isLeaveFor(failure, each)));
   }
 
   /** Leave that was there before the failure, or that answers a refusal, is not meant for it. */
@@ -182,29 +189,40 @@ record Rules(
       String refusal = Objects.requireNonNull(failed.report().error()).message();
       return Optional.of(Advice.followsRefusal(refusal, write.summary()));
     }
-    Stream<StepState> itsOwn =
-        journal.writesIn(Objects.requireNonNullElse(failed.recordedAs(), failed.step())).stream();
-    Stream<StepState> missed =
-        progress
-            .unasked(
-                StepKeys.isOperation(failed.step())
-                    ? StepKeys.upToLabel(failed.step())
-                    : scope + "/")
-            .filter(other -> mayHaveMissed(failed, other));
-    return Stream.concat(itsOwn, missed)
+    return writesBehind(failed, scope)
         .filter(other -> other.mayHaveHappened() && !progress.isTaken(other.key()))
         .filter(other -> other.isInFlight() || why(other) == Unasked.NOT_YET)
         .findFirst()
         .map(other -> Advice.followsOneInDoubt(other.write().summary(), write.summary()));
   }
 
-  /** Returns whether a failure may have kept the script from a write that it made before. */
-  private boolean mayHaveMissed(JournalRecord.Failed failed, StepState other) {
-    if (!StepKeys.isOperation(failed.step())) {
-      return failed.cause() == null && other.write().chain().equals(failed.chain());
-    }
-    return StepKeys.isInside(other.key(), failed.step())
-        || !journal.attempts().haveRunTogether(StepKeys.fork(failed.step(), other.key()));
+  /** Returns the writes that a failure may have left open, or kept the script from coming to. */
+  private Stream<StepState> writesBehind(JournalRecord.Failed failed, String scope) {
+    Stream<StepState> own =
+        journal.writesIn(Objects.requireNonNullElse(failed.recordedAs(), failed.step())).stream();
+    Stream<StepState> beforeAChangeOfInput = inOtherVersions(failed.step(), progress::unasked);
+    Stream<StepState> behindTheSameNode =
+        failed.chain() == null || failed.cause() != null
+            ? Stream.empty()
+            : progress
+                .unasked(scope + "/")
+                .filter(other -> other.write().chain().equals(failed.chain()));
+    return Stream.of(own, beforeAChangeOfInput, behindTheSameNode).flatMap(writes -> writes);
+  }
+
+  /**
+   * Finds steps in what may be an operation around this one, as it was before its input changed.
+   */
+  private Stream<StepState> inOtherVersions(
+      String key, Function<String, Stream<StepState>> byPrefix) {
+    return StepKeys.labelsAround(key)
+        .flatMap(byPrefix)
+        .filter(other -> !StepKeys.areOnOnePath(key, other.key()))
+        .filter(
+            other -> {
+              StepKeys.Fork fork = StepKeys.fork(key, other.key());
+              return hasOneLabel(fork) && !journal.attempts().haveRunTogether(fork);
+            });
   }
 
   // 5. Changed copies.
@@ -219,6 +237,15 @@ record Rules(
         .min(
             Comparator.comparing((StepState other) -> distance(other, write))
                 .thenComparing(StepState::writtenAt));
+  }
+
+  /**
+   * Returns the id of a failed step whose fallback has written, if this may be its changed copy.
+   */
+  private Optional<String> changedPrimary() {
+    return inOtherVersions(place.key(), journal.fallbacks()::stoodInFor)
+        .map(failed -> failed.failures().get(0).record().report().definition().id())
+        .findFirst();
   }
 
   /** A retry's input may have chosen the chain, and cannot always be restored from its record. */

@@ -56,12 +56,6 @@ public final class Fallbacks {
       return record.diverged() != null
           && step.newestResult().filter(result -> result.position() > position).isEmpty();
     }
-
-    private void keep(String caughtIn) {
-      if (!unresolved) {
-        step.failures = StepState.plus(step.failures, new Failure(record, position, caughtIn));
-      }
-    }
   }
 
   private record Loop(String scope, String id) {}
@@ -72,6 +66,7 @@ public final class Fallbacks {
   /** Those for which no write has stood in yet, by step. */
   private final NavigableMap<String, List<Thrown>> loose = new TreeMap<>();
 
+  private final NavigableMap<String, StepState> kept = new TreeMap<>();
   private final Map<String, String> reopenedFrom = new HashMap<>();
 
   // What a loop has gone past is not looked at again until it ends, so that opening stays linear.
@@ -85,6 +80,12 @@ public final class Fallbacks {
   /** Returns all of this run. */
   public Stream<Thrown> thrown() {
     return thrown.stream();
+  }
+
+  /** Returns the steps of any run that have a failure to replay, and a key that begins so. */
+  public Stream<StepState> stoodInFor(String prefix) {
+    return StepKeys.beginning(kept, prefix).values().stream()
+        .filter(step -> !step.failures.isEmpty());
   }
 
   void runStarted() {
@@ -108,7 +109,7 @@ public final class Fallbacks {
     thrown.add(failure);
     if (reopenedFrom.containsKey(key) && !unresolved) {
       // What stood in for it the first time will only be replayed, which leaves no record.
-      failure.keep(reopenedFrom.remove(key));
+      keep(failure, reopenedFrom.remove(key));
     } else {
       loose.computeIfAbsent(key, unused -> new ArrayList<>()).add(failure);
       outsideLoops.add(failure);
@@ -124,7 +125,7 @@ public final class Fallbacks {
       long attempt = attempts.current(key);
       inside(key)
           .filter(failure -> failure.position > attempt)
-          .forEach(failure -> failure.keep(key));
+          .forEach(failure -> keep(failure, key));
       drop(key, failure -> true);
     }
   }
@@ -151,7 +152,7 @@ public final class Fallbacks {
       loops.add(loop.get());
       outsideLoops.remove(failure);
     } else {
-      failure.keep(fork.scope());
+      keep(failure, fork.scope());
       forget(failure);
     }
   }
@@ -168,6 +169,15 @@ public final class Fallbacks {
         StepKeys.isOperation(fork.first())
             && attempts.startedBefore(fork.second(), failure.position);
     return laterAttempt || sideBySide ? Optional.empty() : Optional.of(fork);
+  }
+
+  private void keep(Thrown failure, String caughtIn) {
+    if (!failure.unresolved) {
+      StepState step = failure.step;
+      step.failures =
+          StepState.plus(step.failures, new Failure(failure.record, failure.position, caughtIn));
+      kept.put(step.key(), step);
+    }
   }
 
   private Optional<Loop> loopOf(String scope, String key) {

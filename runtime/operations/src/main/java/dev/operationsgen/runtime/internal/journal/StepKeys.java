@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A step's key is its enclosing operation's key, {@code /}, a hash of its identity, {@code #} and
@@ -68,6 +69,10 @@ public final class StepKeys {
     return end < 0 ? key : key.substring(0, end);
   }
 
+  public static boolean areOnOnePath(String first, String second) {
+    return first.equals(second) || isInside(first, second) || isInside(second, first);
+  }
+
   public static boolean isOperation(String key) {
     return key.lastIndexOf('.') > key.lastIndexOf('/');
   }
@@ -77,12 +82,15 @@ public final class StepKeys {
     return isOperation(key) ? key.substring(key.lastIndexOf('/') + 1, key.lastIndexOf('.')) : "";
   }
 
-  /**
-   * Returns how the keys of an operation, of those beside it with its label, and of their steps
-   * begin.
-   */
-  public static String upToLabel(String operation) {
-    return operation.substring(0, operation.lastIndexOf('.') + 1);
+  /** Returns, for each operation at or around a step, how the keys under its label begin. */
+  public static Stream<String> labelsAround(String key) {
+    return Stream.iterate(key, step -> !step.isEmpty(), StepKeys::scopeOf)
+        .filter(StepKeys::isOperation)
+        .map(operation -> operation.substring(0, operation.lastIndexOf('.') + 1));
+  }
+
+  public static <V> SortedMap<String, V> beginning(NavigableMap<String, V> map, String prefix) {
+    return map.subMap(prefix, prefix + Character.MAX_VALUE);
   }
 
   /** Returns a key without its occurrences, which equal steps in equal operations share. */
