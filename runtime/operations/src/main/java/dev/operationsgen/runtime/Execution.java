@@ -158,15 +158,15 @@ final class Execution<O> {
   }
 
   private void recheck(Result result) {
-    Optional<RuntimeException> refusal =
-        replayHandler(result).filter(thrown -> Causes.include(thrown, JournalException.class));
-    if (refusal.isPresent()) {
-      throw recorded(refusal.get());
+    Scope scope = turn.enterUpTo(result.position());
+    replayHandler(scope, result);
+    if (scope.chainRefusal().isPresent()) {
+      throw recorded(scope.chainRefusal().get());
     }
   }
 
   private void verify(Result result) {
-    Optional<RuntimeException> thrown = replayHandler(result);
+    Optional<RuntimeException> thrown = replayHandler(turn.enterUpTo(result.position()), result);
     List<Report<?>> recorded =
         restored(parent.run().read(state -> result.report().get()), null).children();
     boolean threwByItself =
@@ -191,9 +191,9 @@ final class Execution<O> {
         .collect(Collectors.toSet());
   }
 
-  private Optional<RuntimeException> replayHandler(Result result) {
+  private Optional<RuntimeException> replayHandler(Scope scope, Result result) {
     JsonNode input = parent.run().read(state -> result.report().get().input());
-    Optional<RuntimeException> thrown = replayHandler(turn.enterUpTo(result.position()), input);
+    Optional<RuntimeException> thrown = replayHandler(scope, input);
     turn.abandonAttempt();
     return thrown;
   }
@@ -336,6 +336,10 @@ final class Execution<O> {
   }
 
   private RuntimeException recorded(RuntimeException failure) {
+    // A step that only replays is refused for nothing but its chain.
+    if (parent.onlyReplays() && failure instanceof JournalException refusal) {
+      parent.refusedChain(refusal);
+    }
     record(failure, true);
     return failure;
   }

@@ -94,6 +94,15 @@ class DiskTest extends Scenario {
   }
 
   @Test
+  void zerosInPlaceOfTheLastNewlineLoseNoRecord() {
+    run(bundle -> bundle.execute(a.pay(7, 1)));
+    String whole = disk.text(JOURNAL);
+    disk.replace(JOURNAL, whole.strip() + "\0\0\0");
+    assertEndsWith(this::payTwo, "7:1", "8:1");
+    assertThat(disk.text(JOURNAL)).startsWith(whole);
+  }
+
+  @Test
   void afterAFailedAppendNothingIsSentEvenIfTheDiskRecovers() {
     run(
         bundle -> {

@@ -42,6 +42,13 @@ class DoubtTest extends Scenario {
     assertThat(refused(script))
         .containsMatch("(?s)failed: Coin.pay.*now: +Coin.credit.*Run the script again");
     world.heal();
+    world.onBoundary(
+        what -> {
+          if (disk.text(JOURNAL).contains("checkpoint")) {
+            world.kill();
+          }
+        });
+    killed(script);
     assertEndsWith(script, "7:1");
   }
 

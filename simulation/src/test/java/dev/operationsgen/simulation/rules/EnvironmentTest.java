@@ -237,6 +237,14 @@ class EnvironmentTest extends Scenario {
   }
 
   @Test
+  void aDeploymentWhoseUnknownOutcomeAFinishedChangesetSwallowedServesTheNext() {
+    world.setTrouble(0, Trouble.LOSES_REPLIES);
+    apply("one", environment -> orElse(() -> needs(1).accept(environment), world::heal));
+    apply("two", needs(1));
+    assertThat(paid()).containsExactly("new:1");
+  }
+
+  @Test
   void aDeploymentWithoutDeployIfAbsentCountsUntilItsChangesetHasFinished() {
     Consumer<Environment> plain =
         environment -> environment.bundle().execute(Coin.deploy(a.chain(), 1));

@@ -254,6 +254,23 @@ class FallbackTest extends Scenario {
   }
 
   @Test
+  void aRevertOfALiveCallInsideASequenceIsThrownAgainAsARevert() {
+    Consumer<Bundle> script =
+        bundle -> {
+          assertThrows(
+              RevertException.class,
+              () ->
+                  bundle.execute(
+                      sequence(
+                          "live",
+                          steps -> steps.execute(a.pay(7, a.price(0).call().longValue())))));
+          bundle.execute(b.credit(7, 2));
+        };
+    failOnce(script);
+    assertEndsWith(script, "7:2");
+  }
+
+  @Test
   void anEditedPrimaryIsRefusedSinceItsFallbackHasBeenPaid() {
     failOnce(bundle -> withFallback(a.pay(7, 1), PLAIN).accept(bundle));
     refused(bundle -> bundle.execute(a.pay(7, 3)));

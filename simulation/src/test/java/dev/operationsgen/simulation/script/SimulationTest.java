@@ -38,15 +38,12 @@ class SimulationTest {
 
   @Test
   void noHistoryBreaksAPromise() {
-    Optional<String> failure =
-        LongStream.range(FIRST, FIRST + HISTORIES)
-            .parallel()
-            .filter(this::fails)
-            .boxed()
-            .findAny()
-            .map(SimulationTest::explain);
+    List<Long> failing =
+        LongStream.range(FIRST, FIRST + HISTORIES).parallel().filter(this::fails).boxed().toList();
 
-    assertWithMessage(failure.orElse("")).that(failure.isPresent()).isFalse();
+    assertWithMessage("%s", failing.isEmpty() ? "" : explain(failing.get(0)))
+        .that(failing)
+        .isEmpty();
     System.out.printf(
         "%d histories, %d runs, %d pieces of advice followed%n",
         HISTORIES, runs.sum(), advice.sum());
@@ -55,12 +52,15 @@ class SimulationTest {
   private boolean fails(long seed) {
     Simulation simulation = new Simulation(RandomHistory.of(seed));
     boolean failed = simulation.play().isPresent();
+    if (failed) {
+      System.out.println("seed " + seed + " fails");
+    }
     runs.add(simulation.runs());
     advice.add(simulation.advice());
     return failed;
   }
 
-  static String explain(long seed) {
+  private static String explain(long seed) {
     History whole = RandomHistory.of(seed);
     Optional<Violation.Kind> kind = kindOfViolation(whole);
     History small = Shrinker.shrink(whole, history -> kindOfViolation(history).equals(kind));

@@ -208,7 +208,8 @@ final class Deployments {
               made ->
                   made.neighbour() == null
                       ? StepKeys.labelOf(StepKeys.scopeOf(made.step())).equals(label)
-                      : !made.neighbour().state().hasFinished(StoredEnvironment.SAVE)
+                      : (made.ref() == null
+                              || !made.neighbour().state().hasFinished(StoredEnvironment.SAVE))
                           && made.neighbour().isOn(action.chain()))
           .sorted(
               Comparator.comparing((RecordedDeployment made) -> !made.isIn(changeset.key()))

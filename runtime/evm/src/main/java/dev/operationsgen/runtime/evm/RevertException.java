@@ -20,6 +20,11 @@ public final class RevertException extends OperationException {
     this.transactionHash = transactionHash == null ? null : transactionHash.toHex();
   }
 
+  /** The failure of an operation is replayed from its message where its handler no longer fails. */
+  RevertException(String message) {
+    this(message, new RevertReason.Unknown(Bytes.EMPTY), Bytes.EMPTY, null);
+  }
+
   /** Returns the reason, decoded with the errors of the contract that was called. */
   public RevertReason reason() {
     return reason;

@@ -129,7 +129,7 @@ final class Claims {
     for (StepState write : journal.writesIn(operation)) {
       if (!write.mayHaveHappened()) {
         progress.asked(write.key());
-      } else if (!shared && !progress.isTaken(write.key())) {
+      } else if (!shared && !write.isLent() && !progress.isTaken(write.key())) {
         progress.forget(write.key(), Unasked.PASSED_OVER);
       }
     }

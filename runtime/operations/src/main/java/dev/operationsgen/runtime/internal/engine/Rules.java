@@ -121,18 +121,18 @@ record Rules(
 
   /** Returns those whose writes serve no other step, the newest first. */
   private List<Result> freeResults(StepState recorded) {
-    String captures = step.captures();
-    // A handler that swallowed an unknown outcome has given its answer without knowing it.
-    if (captures != null
-        && !captures.equals(Captures.NONE)
-        && journal.writesIn(place.key()).stream().anyMatch(StepState::isInFlight)) {
-      return List.of();
-    }
     return recorded.results().stream()
-        .filter(
-            r -> captures == null || writesOf(r).map(StepState::key).noneMatch(progress::isTaken))
+        .filter(result -> step.captures() == null || isFree(result))
         .sorted(Comparator.comparing(Result::position).reversed())
         .toList();
+  }
+
+  private boolean isFree(Result result) {
+    // A handler that swallowed an unknown outcome has given its answer without knowing it.
+    boolean isGuess =
+        !Captures.NONE.equals(step.captures())
+            && result.unsettled().stream().map(journal::step).anyMatch(StepState::mayHaveHappened);
+    return !isGuess && writesOf(result).map(StepState::key).noneMatch(progress::isTaken);
   }
 
   private boolean isOwn(Result result) {
@@ -198,8 +198,7 @@ record Rules(
 
   /** Returns the writes that a failure may have left open, or kept the script from coming to. */
   private Stream<StepState> writesBehind(JournalRecord.Failed failed, String scope) {
-    Stream<StepState> own =
-        journal.writesIn(Objects.requireNonNullElse(failed.recordedAs(), failed.step())).stream();
+    Stream<StepState> own = journal.writesIn(failed.recordedUnder()).stream();
     Stream<StepState> beforeAChangeOfInput = inOtherVersions(failed.step(), progress::unasked);
     Stream<StepState> behindTheSameNode =
         failed.chain() == null || failed.cause() != null

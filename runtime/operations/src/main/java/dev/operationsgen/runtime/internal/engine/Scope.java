@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.internal.engine;
 
+import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.internal.journal.Failure;
 import dev.operationsgen.runtime.internal.journal.StepKeys;
@@ -42,6 +43,7 @@ public final class Scope {
   boolean reopened;
   boolean beyondRecords;
 
+  private volatile @Nullable JournalException chainRefusal;
   private final Run run;
   private final @Nullable Request operation;
   private final String key;
@@ -103,6 +105,15 @@ public final class Scope {
 
   public boolean onlyReplays() {
     return horizon != LIVE;
+  }
+
+  /** Notes that the journal has refused the chain of a step inside it. */
+  public void refusedChain(JournalException refusal) {
+    outwards().forEach(scope -> scope.chainRefusal = refusal);
+  }
+
+  public Optional<JournalException> chainRefusal() {
+    return Optional.ofNullable(chainRefusal);
   }
 
   /** Returns whether, while it only replayed, it came to a step that is not recorded. */

@@ -54,9 +54,13 @@ public final class Attempts {
   }
 
   void ended(String operation, long position) {
-    if (metIn.containsKey(operation)) {
+    if (hasMet(operation)) {
       ends.put(operation, position);
     }
+  }
+
+  boolean hasMet(String key) {
+    return metIn.containsKey(key);
   }
 
   long runStart() {

@@ -130,6 +130,19 @@ public final class Fallbacks {
     }
   }
 
+  /** Returns the writes that an operation's present attempt has left with an unknown outcome. */
+  List<String> leftUnresolved(String operation) {
+    long attempt = attempts.current(operation);
+    List<String> writes = new ArrayList<>();
+    for (int i = thrown.size() - 1; i >= 0 && thrown.get(i).position > attempt; i--) {
+      JournalRecord.Failed failed = thrown.get(i).record;
+      if (thrown.get(i).unresolved && StepKeys.isInside(failed.step(), operation)) {
+        writes.add(failed.recordedUnder());
+      }
+    }
+    return List.copyOf(writes);
+  }
+
   void reopened(StepState step) {
     step.failures.forEach(failure -> reopenedFrom.put(step.key(), failure.caughtIn()));
     step.failures = List.of();

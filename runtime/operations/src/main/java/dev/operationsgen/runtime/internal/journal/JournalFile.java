@@ -104,7 +104,10 @@ final class JournalFile implements AutoCloseable {
   void append(boolean force) {
     try {
       holdsOwnRecords = false;
-      putBackIfChanged();
+      // Also where the file has a torn last line.
+      if (stamp.size() != written || !Stamp.of(path).equals(stamp)) {
+        putBack();
+      }
       DurableFiles.append(path, written, text.from(written), force);
       written = text.length();
       Stamp after = Stamp.of(path);
@@ -119,12 +122,6 @@ final class JournalFile implements AutoCloseable {
       }
     } catch (IOException e) {
       throw cannotWrite(e);
-    }
-  }
-
-  private void putBackIfChanged() throws IOException {
-    if (!Stamp.of(path).equals(stamp)) {
-      putBack();
     }
   }
 
@@ -179,8 +176,8 @@ final class JournalFile implements AutoCloseable {
   @Override
   public void close() {
     try (lock) {
-      if (holdsOwnRecords) {
-        putBackIfChanged();
+      if (holdsOwnRecords && !Stamp.of(path).equals(stamp)) {
+        putBack();
       }
     } catch (IOException e) {
       throw cannotWrite(e);

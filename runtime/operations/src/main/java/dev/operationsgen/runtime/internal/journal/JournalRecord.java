@@ -110,7 +110,11 @@ public sealed interface JournalRecord {
       @Nullable Boolean leave,
       @Nullable Boolean forced,
       StoredReport report)
-      implements JournalRecord {}
+      implements JournalRecord {
+    public String recordedUnder() {
+      return recordedAs == null ? step : recordedAs;
+    }
+  }
 
   /** The user had a step tried anew, so its failures so far are no longer replayed. */
   record Reopened(String step) implements JournalRecord {}

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -114,6 +115,15 @@ public final class JournalState {
     if (done.captures() != null) {
       captured(step.key(), done.captures());
     }
+    List<String> unsettled =
+        attempts.hasMet(step.key())
+            ? fallbacks.leftUnresolved(step.key()).stream()
+                .filter(key -> step(key).isInFlight())
+                .toList()
+            : List.of();
+    for (String write : Objects.requireNonNullElse(done.writes(), List.<String>of())) {
+      changing(write).lent |= !StepKeys.isInside(write, step.key());
+    }
     step.results =
         StepState.plus(
             step.results,
@@ -123,6 +133,7 @@ public final class JournalState {
                 !report.children().isEmpty(),
                 done.captures(),
                 done.writes(),
+                unsettled,
                 stored));
     step.retried = null;
     reports.put(report.id(), stored);
@@ -166,7 +177,7 @@ public final class JournalState {
       attempts.refused(step.key());
       refusedIds.add(failed.report().definition().id());
     }
-    fallbacks.failed(step, failed, position, hasUnresolved(step.key()));
+    fallbacks.failed(step, failed, position, hasUnresolved(failed.recordedUnder()));
     attempts.ended(step.key(), position);
     if (failed.thrown() && step.retried != null && !hasWrittenSinceRetry(step)) {
       step.retried = null;

@@ -37,19 +37,27 @@ final class JournalText {
   JournalText(String name, byte[] content, JournalState state) {
     this.name = name;
     this.bytes = content;
-    for (int number = 1; length < content.length; number++) {
+    for (int number = 1; content.length > 0; number++) {
       int end = length;
       while (end < content.length && content[end] != '\n') {
         end++;
       }
       int next = Math.min(end + 1, content.length);
+      boolean isLast = next == content.length;
+      boolean lacksEnd = end == content.length;
+      while (lacksEnd && end > length && content[end - 1] == 0) {
+        next = --end;
+      }
       String line = new String(content, length, end - length, UTF_8).stripTrailing();
       // A crash leaves a line without its end, or with blocks that never reached the disk.
-      boolean mayBeTorn = next == content.length && (end == next || line.indexOf('\0') >= 0);
+      boolean mayBeTorn = isLast && (lacksEnd || line.indexOf('\0') >= 0);
       if (!(number == 1 ? readTitle(line, mayBeTorn) : read(line, end, number, mayBeTorn, state))) {
         return;
       }
       length = next;
+      if (isLast) {
+        return;
+      }
     }
   }
 

@@ -27,6 +27,7 @@ public final class StepState {
   @Nullable PreparedWrite prepared;
   @Nullable StepState replacement;
   boolean waived;
+  boolean lent;
 
   StepState(String key) {
     this.key = key;
@@ -130,6 +131,13 @@ public final class StepState {
   /** Returns the write that had leave to pass this one, and looked like its edited copy. */
   public Optional<StepState> replacement() {
     return Optional.ofNullable(replacement);
+  }
+
+  /**
+   * Returns whether the result of an equal operation, and not of its own, stands for this write.
+   */
+  public boolean isLent() {
+    return lent;
   }
 
   /** Returns whether a run in format 1 had leave to pass this write. */
