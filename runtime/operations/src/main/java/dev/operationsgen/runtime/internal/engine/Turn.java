@@ -198,7 +198,7 @@ public final class Turn {
 
   public void succeeded(StoredReport report) {
     synchronized (journal) {
-      Boolean forced = step.forced() ? true : null;
+      Boolean forced = flag(step.forced());
       if (step.captures() != null) {
         dropMeeting();
         run.recordMeetings();
@@ -282,12 +282,17 @@ public final class Turn {
               step.write(),
               key.equals(place.own()) ? null : key,
               failure.getClass().getName(),
-              diverged ? true : null,
-              step.hasLeave() && !reopened ? true : null,
-              step.forced() && !reopened ? true : null,
+              flag(diverged),
+              flag(step.hasLeave() && !reopened),
+              flag(step.forced() && !reopened),
               report));
       parent.metFailure(report.id());
     }
+  }
+
+  /** A record leaves out what is false. */
+  private static @Nullable Boolean flag(boolean value) {
+    return value ? true : null;
   }
 
   /** Ends a step that has thrown, so that executing it again is another try of it. */
