@@ -40,6 +40,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>${simulation.jvm}</argLine>
           <systemPropertyVariables>
             <histories>${histories}</histories>

@@ -16,6 +16,7 @@ import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.RehearsalException;
 import dev.operationsgen.runtime.proposals.SafeBatch;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
+import fixtures.v1_0_0.operations.vault.Vault;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;

@@ -134,6 +134,16 @@ class ChangedScriptTest extends Scenario {
   }
 
   @Test
+  void leaveStillAnswersARefusalThatTheScriptWentOnFrom() {
+    run(bundle -> bundle.execute(a.pay(7, 1)));
+    run(
+        bundle ->
+            orElse(
+                () -> bundle.execute(a.pay(8, 1)), () -> bundle.execute(far.credit(9, 1), LEAVE)));
+    assertEndsWith(bundle -> bundle.execute(a.pay(8, 1), LEAVE), "7:1", "9:1", "8:1");
+  }
+
+  @Test
   void aRefusedWriteThatLaterGetsItsTurnHoldsUpNothing() {
     killed(bundle -> bundle.execute(a.pay(7, 1)));
     run(

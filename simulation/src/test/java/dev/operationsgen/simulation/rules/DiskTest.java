@@ -94,6 +94,17 @@ class DiskTest extends Scenario {
   }
 
   @Test
+  void aJournalThatIsDeletedWhileItsTornLineIsCutOffIsPutBack() {
+    for (int boundary = 0; boundary < 20; boundary++) {
+      DiskTest fresh = new DiskTest();
+      fresh.run(bundle -> bundle.execute(fresh.a.pay(7, 1)));
+      fresh.disk.replace(JOURNAL, fresh.disk.text(JOURNAL) + "torn");
+      fresh.runWith(8 + boundary, () -> fresh.disk.replace(JOURNAL, null));
+      fresh.assertEndsWith(fresh::payTwo, "7:1", "8:1");
+    }
+  }
+
+  @Test
   void zerosInPlaceOfTheLastNewlineLoseNoRecord() {
     run(bundle -> bundle.execute(a.pay(7, 1)));
     String whole = disk.text(JOURNAL);

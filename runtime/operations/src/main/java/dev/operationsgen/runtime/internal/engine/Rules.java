@@ -112,9 +112,13 @@ record Rules(
                             && isLeaveFor(failure, each)));
   }
 
-  /** Leave that was there before the failure, or that answers a refusal, is not meant for it. */
+  /**
+   * Leave answers a refusal. It is meant for another failure only if it was not there before that,
+   * and has no refusal to answer.
+   */
   private boolean isLeaveFor(Failure failure, Request holder) {
-    return failure.record().leave() == null && !journal.hasRefused(holder.id());
+    return failure.record().diverged() != null
+        || (failure.record().leave() == null && !journal.hasRefused(holder.id()));
   }
 
   // 2. Results. Without one of its own, an operation's handler runs, and its steps are decided.

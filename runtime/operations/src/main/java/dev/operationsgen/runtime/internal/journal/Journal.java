@@ -82,7 +82,7 @@ public final class Journal implements AutoCloseable {
     return reason;
   }
 
-  public void requireWritable() {
+  private void requireWritable() {
     requireOpen();
     if (stopped != null) {
       throw new JournalException(String.valueOf(stopped.getMessage()), stopped);

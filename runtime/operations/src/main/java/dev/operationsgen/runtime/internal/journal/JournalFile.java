@@ -46,16 +46,12 @@ final class JournalFile implements AutoCloseable {
   private Stamp stamp;
   private int written;
 
-  /** Cleared by a failed append, after which nothing is known of what the file holds. */
-  private boolean holdsOwnRecords;
-
   private JournalFile(Path path, ProcessLock lock, JournalState state) throws IOException {
     this.path = path;
     this.lock = lock;
     this.stamp = Stamp.of(path);
     this.text = read(path, state);
     this.written = text.length();
-    this.holdsOwnRecords = written > 0;
     locks.add(lock);
   }
 
@@ -103,9 +99,7 @@ final class JournalFile implements AutoCloseable {
   /** Writes what was added to the text, and returns once it is on disk if {@code force} is set. */
   void append(boolean force) {
     try {
-      holdsOwnRecords = false;
-      // Also where the file has a torn last line.
-      if (stamp.size() != written || !Stamp.of(path).equals(stamp)) {
+      if (!isAsWritten()) {
         putBack();
       }
       DurableFiles.append(path, written, text.from(written), force);
@@ -116,7 +110,6 @@ final class JournalFile implements AutoCloseable {
       } else {
         putBack();
       }
-      holdsOwnRecords = true;
       for (ProcessLock held : locks) {
         held.requireIntact();
       }
@@ -125,12 +118,20 @@ final class JournalFile implements AutoCloseable {
     }
   }
 
+  /** A file with a torn last line is not. */
+  private boolean isAsWritten() throws IOException {
+    return stamp.size() == written && Stamp.of(path).equals(stamp);
+  }
+
+  private Set<String> linesOnDisk() throws IOException {
+    return Files.exists(path) ? linesOf(ByteBuffer.wrap(Files.readAllBytes(path))) : Set.of();
+  }
+
   /** This process may hold the only copy of records whose transactions have left. */
   private void putBack() throws IOException {
     ByteBuffer own = text.from(0).limit(written);
     Set<String> ours = linesOf(own.duplicate());
-    Set<String> theirs =
-        Files.exists(path) ? linesOf(ByteBuffer.wrap(Files.readAllBytes(path))) : Set.of();
+    Set<String> theirs = linesOnDisk();
     if (!ours.containsAll(theirs)) {
       if (theirs.containsAll(ours)) {
         throw new IOException("something else has added to it");
@@ -176,7 +177,9 @@ final class JournalFile implements AutoCloseable {
   @Override
   public void close() {
     try (lock) {
-      if (holdsOwnRecords && !Stamp.of(path).equals(stamp)) {
+      if (!isAsWritten()
+          && !Files.exists(rescued(path))
+          && !linesOnDisk().containsAll(linesOf(text.from(0).limit(written)))) {
         putBack();
       }
     } catch (IOException e) {
