@@ -286,6 +286,10 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                 </excludes>
+                <!-- An internal class of the earlier revision may have moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>dev\.operationsgen\..*\.internal\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <skipPomModules>true</skipPomModules>
                 <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime;
 
+import dev.operationsgen.runtime.internal.engine.Action;
 import dev.operationsgen.runtime.internal.engine.Executable;
 
 /**
@@ -14,6 +15,15 @@ public abstract class Step<O> extends Executable<O> {
 
   /** Returns the id, version and description of the operation behind this step. */
   public abstract Definition definition();
+
+  /** For this library's modules only. */
+  protected abstract Action<O> action();
+
+  /** For this library's modules only. */
+  @Override
+  protected final Action<O> newAction() {
+    return action();
+  }
 
   @Override
   public String toString() {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Action<O> {
   /** Returns a new execution of a step. */
   static <O> Action<O> of(Executable<O> step) {
-    return step.action();
+    return step.newAction();
   }
 
   /** Returns the chains that a journal must recognise before this replays. */

@@ -5,5 +5,5 @@ public abstract class Executable<O> {
   protected Executable() {}
 
   /** Returns a new execution of this step. */
-  protected abstract Action<O> action();
+  protected abstract Action<O> newAction();
 }
