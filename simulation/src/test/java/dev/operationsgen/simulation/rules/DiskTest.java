@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What may happen to a journal's file. */
 class DiskTest extends Scenario {
-  private static final String LOCK = "/work/.pay.journal.lock";
+  private static final String LOCK = "/repo/.pay.journal.lock";
   private static final String RESCUED = JOURNAL + ".rescued";
 
   private void payTwo(Bundle bundle) {

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  * Runs scripts on the model chains. Coins {@code a} and {@code b} are on one, {@code far} is not.
  */
 abstract class Scenario {
-  static final String JOURNAL = "/work/pay.journal";
+  static final String JOURNAL = "/repo/pay.journal";
   static final ExecuteOptions PLAIN = ExecuteOptions.defaults();
   static final ExecuteOptions LEAVE = PLAIN.allowingDivergence();
   static final ExecuteOptions ANEW = PLAIN.tryingAnew();
