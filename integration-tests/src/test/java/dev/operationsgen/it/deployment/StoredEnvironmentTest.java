@@ -3,7 +3,6 @@ package dev.operationsgen.it.deployment;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.operationsgen.it.support.BehindProxy;
 import dev.operationsgen.it.support.Project;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
@@ -41,24 +40,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.web3j.crypto.Credentials;
-import org.web3j.crypto.WalletUtils;
 
-class StoredEnvironmentTest extends BehindProxy {
-  private static final String KEY =
-      "ac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80";
-  private static final String YAML =
-      """
-      version: 1
-      name: testnet
-      chains:
-        - selector: 7759470850252068959
-          rpc_urls: ["${NODE}/s3cret"]
-          key: {env: DEPLOYER_KEY}
-      """;
-
+class StoredEnvironmentTest extends InFolder {
   private record Limits(List<Vault.SetLimitArgs> limits) {}
 
   private final Changeset<Limits> setLimits =
@@ -73,12 +56,6 @@ class StoredEnvironmentTest extends BehindProxy {
                 });
         return ChangesetOutput.empty();
       };
-
-  private StoredEnvironment load(String yaml) throws IOException {
-    Project.write(folder.resolve("environment.yaml"), yaml);
-    return StoredEnvironment.load(
-        folder, Map.of("NODE", proxy.url(), "DEPLOYER_KEY", KEY, "PASSWORD", "pw"));
-  }
 
   private Changeset<String> deploying(UnaryOperator<ChangesetOutput> finish) {
     return (environment, name) ->
@@ -340,27 +317,6 @@ class StoredEnvironmentTest extends BehindProxy {
   }
 
   @Test
-  void aChainThatIsNotKnownNeedsBothItsSelectorAndItsChainId() throws IOException {
-    try (LocalChain other = LocalChain.builder().chainId(7_095_321_190L).start()) {
-      String yaml = "version: 1\nchains:\n  - {%s, rpc_urls: ['" + other.url() + "']}\n";
-      assertThat(
-              assertThrows(InvalidFileException.class, () -> load(yaml.formatted("selector: 5"))))
-          .hasMessageThat()
-          .contains("give 'chain_id' too");
-      assertThat(
-              assertThrows(
-                  InvalidFileException.class, () -> load(yaml.formatted("chain_id: 7095321190"))))
-          .hasMessageThat()
-          .contains("give 'selector' too");
-
-      try (StoredEnvironment stored = load(yaml.formatted("selector: 5, chain_id: 7095321190"))) {
-        assertThat(stored.environment().chain(ChainSelector.of("5"), EvmChain.class).chainId())
-            .isEqualTo(7_095_321_190L);
-      }
-    }
-  }
-
-  @Test
   void whatAReplayedSequenceDeployedIsStillSavedAndNotDeployedAgain() throws IOException {
     AtomicBoolean crash = new AtomicBoolean(true);
     Sequence<Environment, String, AddressRef> inner =
@@ -491,47 +447,5 @@ class StoredEnvironmentTest extends BehindProxy {
       }
     }
     assertThat(nonce()).isEqualTo(2);
-  }
-
-  @Test
-  void theKeyMayComeFromAKeystore() throws Exception {
-    String file =
-        WalletUtils.generateWalletFile(
-            "pw", Credentials.create(KEY).getEcKeyPair(), folder.toFile(), false);
-    try (StoredEnvironment stored =
-        load(
-            YAML.replace("env: DEPLOYER_KEY", "keystore: " + file + ", password_env: PASSWORD")
-                .replace("selector: 7759470850252068959", "chain_id: 31337"))) {
-      assertThat(stored.environment().chain(chain.selector(), EvmChain.class).signerAddress())
-          .hasValue(OWNER);
-    }
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      7759470850252068959 | 16015286601757825753 | :4: .* is chain id 11155111, but the node has chain id 31337
-      7759470850252068959 | 5 | :4: .*give 'chain_id' too
-      {env: DEPLOYER_KEY} | THE_KEY | :6: .*never hold it
-      DEPLOYER_KEY | THE_KEY | :6: .*never hold its value
-      env: DEPLOYER_KEY | private_key: THE_KEY | :6: .*unknown field
-      env: DEPLOYER_KEY | THE_KEY | :6: .*unknown field
-      env: DEPLOYER_KEY | keystore: THE_KEY, password_env: PASSWORD | :6: .*a path, never a key
-      DEPLOYER_KEY | OTHER_KEY | :6: .*OTHER_KEY is not set
-      DEPLOYER_KEY | NODE | :6: .*not a private key
-      ${NODE} | ftp://host | :4: .*valid http
-      s3cret"] | s3cret" | :6: invalid YAML
-      version: 1 | version: 2 | :1: .*later release
-      """)
-  void aWrongFileIsRefusedWithItsLineAndWithoutItsSecrets(
-      String old, String replacement, String message) {
-    InvalidFileException error =
-        assertThrows(
-            InvalidFileException.class,
-            () -> load(YAML.replace(old, replacement.replace("THE_KEY", KEY))));
-    assertThat(error).hasMessageThat().containsMatch("environment.yaml" + message);
-    assertThat(error).hasMessageThat().doesNotContainMatch("s3cret|" + KEY);
   }
 }

@@ -267,6 +267,10 @@ final class Execution<O> {
         Report<O> report = attemptOnce(decision);
         LOG.info("{} done", definition.id());
         return report;
+      } catch (Error failure) {
+        // A future hands it to the script like any exception.
+        record(failure, true);
+        throw failure;
       } catch (RuntimeException failure) {
         if (attempt >= options.retry.maxAttempts() || !mayRetry(failure)) {
           throw recorded(failure);
@@ -344,7 +348,7 @@ final class Execution<O> {
     return failure;
   }
 
-  private void record(RuntimeException failure, boolean thrown) {
+  private void record(Throwable failure, boolean thrown) {
     StoredReport report = stored(NullNode.getInstance(), failure);
     LOG.warn(
         "{} failed{}: {}",
@@ -352,8 +356,8 @@ final class Execution<O> {
         thrown ? "" : " and will be tried again",
         requireNonNull(report.error()).message());
     JsonNode revert =
-        action instanceof Action.OnChain<O> onChain
-            ? onChain.storeFailure(failure).orElse(null)
+        action instanceof Action.OnChain<O> onChain && failure instanceof RuntimeException e
+            ? onChain.storeFailure(e).orElse(null)
             : null;
     try {
       turn.failed(
@@ -365,7 +369,7 @@ final class Execution<O> {
     parent.add(new Report<>(report, null, children, false));
   }
 
-  private StoredReport stored(JsonNode output, @Nullable RuntimeException failure) {
+  private StoredReport stored(JsonNode output, @Nullable Throwable failure) {
     boolean hasChildren =
         !children.isEmpty()
             || (action instanceof Action.Handled<O> handled && handled.isSequence());

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +124,69 @@ class EnvironmentTest extends Scenario {
     assertThat(paid()).hasSize(1);
     apply("two", this::payTen);
     assertThat(paid()).hasSize(2);
+  }
+
+  @Test
+  void anOlderJournalInWhichOnlyAnInnerChangesetHasFinishedIsRefusedToo() {
+    String path = "/env/journals/outer.journal";
+    List<String> older = new ArrayList<>();
+    Consumer<Environment> outer =
+        environment -> {
+          environment.apply("inner", changeset(inner -> {}), "");
+          older.add(disk.text(path));
+          payTen(environment);
+        };
+    apply("outer", outer);
+    disk.replace(path, older.get(0));
+    assertThat(fails(JournalException.class, "outer", outer)).contains("missing or older");
+    assertThat(paid()).hasSize(1);
+  }
+
+  @Test
+  void noFallbackFollowsADeploymentInDoubtAlsoWhereTheDatastoreHasGotAnother() {
+    world.setTrouble(0, Trouble.LOSES_REPLIES);
+    fails(OutcomeUnknownException.class, "one", needs(1));
+    AddressRef other = Coin.deploy(a.chain(), 1).refAt(Coin.address(5));
+    DataStore.empty().with(other).save(disk.path("/env/datastore"));
+    Consumer<Environment> orPay =
+        environment ->
+            orElse(
+                () -> needs(1).accept(environment),
+                () -> environment.bundle().execute(far.pay(7, 2)));
+    world.setTrouble(0, Trouble.LOSES_REPLIES);
+    fails(DivergenceException.class, "one", orPay);
+    apply("one", orPay);
+    assertThat(paid()).containsExactly("new:1");
+  }
+
+  @Test
+  void aDeploymentThatCanNoLongerHappenGivesWayToTheDatastores() {
+    world.setTrouble(0, Trouble.LOSES_REQUESTS);
+    fails(OutcomeUnknownException.class, "one", needs(1));
+    connect();
+    a.pay(8, 1).send();
+    AddressRef other = Coin.deploy(a.chain(), 1).refAt(Coin.address(5)).withLabels("main");
+    DataStore.empty().with(other).save(disk.path("/env/datastore"));
+    apply(
+        "one",
+        environment ->
+            assertThat(environment.deployIfAbsent(Coin.deploy(a.chain(), 1))).isEqualTo(other));
+    assertThat(paid()).containsExactly("8:1");
+  }
+
+  @Test
+  void anOpenDeploymentThatAnotherSequenceHasAdoptedIsNoLongerUnresolved() {
+    Function<String, Consumer<Environment>> in =
+        id ->
+            environment ->
+                environment.bundle().execute(sequence(id, steps -> needs(1).accept(environment)));
+    world.setTrouble(0, Trouble.LOSES_REPLIES);
+    fails(OutcomeUnknownException.class, "one", in.apply("first"));
+    apply(
+        "one",
+        in.apply("second")
+            .andThen(environment -> assertThat(environment.bundle().unresolved()).isEmpty()));
+    assertThat(paid()).containsExactly("new:1");
   }
 
   @ParameterizedTest

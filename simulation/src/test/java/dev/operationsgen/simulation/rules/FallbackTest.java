@@ -14,6 +14,7 @@ import dev.operationsgen.simulation.world.Coin;
 import dev.operationsgen.simulation.world.Trouble;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -43,6 +44,30 @@ class FallbackTest extends Scenario {
     run(script);
     world.heal();
     ownCodeFails.set(false);
+  }
+
+  @Test
+  void anErrorThatAScriptGoesOnFromIsAsFinalAsAnException() {
+    Step<Void> asserting =
+        sequence(
+            "primary",
+            steps -> {
+              if (ownCodeFails.get()) {
+                throw new AssertionError("too early");
+              }
+              steps.execute(a.pay(7, 1));
+            });
+    Consumer<Bundle> script =
+        afterARead(
+            bundle ->
+                CompletableFuture.<Object>supplyAsync(
+                        () -> bundle.execute(asserting), Runnable::run)
+                    .exceptionally(failure -> bundle.execute(far.credit(7, 2)))
+                    .join());
+    run(script);
+    assertEndsWith(script, "7:2");
+    ownCodeFails.set(false);
+    assertEndsWith(script, "7:2");
   }
 
   @Test

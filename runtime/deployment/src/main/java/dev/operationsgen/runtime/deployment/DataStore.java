@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,22 +130,23 @@ public final class DataStore {
         refs.only(other.refs.current().keySet()), metadata.only(other.metadata.current().keySet()));
   }
 
-  /** Returns the references that another store has too, under the same key. */
+  /** Returns the references under those keys for which another store has one of their addresses. */
   DataStore withSameAddressesAs(DataStore other) {
-    return empty()
-        .with(
-            refs.values().stream()
-                .filter(
-                    ref ->
-                        other.refs.get(RecordKey.of(ref)).stream()
-                            .anyMatch(same -> RecordKey.sameAddress(ref.address(), same.address())))
-                .toArray(AddressRef[]::new));
+    Set<RecordKey> keys =
+        refs.values().stream()
+            .filter(ref -> hasAddressOf(ref, other.refs.get(RecordKey.of(ref))))
+            .map(RecordKey::of)
+            .collect(Collectors.toSet());
+    return new DataStore(refs.only(keys), EMPTY.metadata);
+  }
+
+  private static boolean hasAddressOf(AddressRef ref, List<AddressRef> others) {
+    return others.stream().anyMatch(other -> RecordKey.sameAddress(ref.address(), other.address()));
   }
 
   private static void requireSameAddresses(List<AddressRef> held, List<AddressRef> incoming) {
     for (AddressRef ref : held) {
-      if (incoming.stream()
-          .noneMatch(other -> RecordKey.sameAddress(ref.address(), other.address()))) {
+      if (!hasAddressOf(ref, incoming)) {
         throw new IllegalArgumentException(
             "the datastore has "
                 + ref

@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.DeployCall;
 import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.engine.Action;
+import dev.operationsgen.runtime.internal.engine.Neighbours;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.engine.Scope;
 import dev.operationsgen.runtime.internal.engine.SelfContained;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -59,9 +61,9 @@ final class Deployments {
       }
       Wanted wanted = new Wanted(call, (Action.Deploy) Action.of(call), blank, code);
       AddressRef ref =
-          store.refs.get(key).isEmpty() || wanted.isDeployedByThisChangeset()
-              ? wanted.deploy(bundle)
-              : wanted.find(store, bundle);
+          store.refs.get(key).isEmpty()
+              ? wanted.deploy(bundle, Optional::empty)
+              : wanted.ownOr(new AddressQuery(store.refs.get(key)), bundle);
       codeByKey.put(key, code);
       return ref;
     }
@@ -111,20 +113,29 @@ final class Deployments {
       this.name = blank.chainSelector() + " " + blank.typeAndVersion() + " " + blank.qualifier();
     }
 
-    boolean isDeployedByThisChangeset() {
-      return toBeFiled().stream()
-          .filter(other -> other.isIn(changeset.key()) && other.hasSameCode())
-          .anyMatch(own -> own.settle(action, run).isPresent());
+    /** An open transaction is settled inside the step, so that no fallback follows it in doubt. */
+    AddressRef ownOr(AddressQuery stored, Bundle bundle) {
+      if (own().isEmpty()) {
+        return find(stored.one(), bundle);
+      }
+      AddressRef made =
+          deploy(
+              bundle,
+              () ->
+                  own().stream().anyMatch(own -> own.settle(action, run).isPresent())
+                      ? Optional.empty()
+                      : Optional.of(stored.one()));
+      return own().isEmpty() ? find(stored.one(), bundle) : made;
     }
 
-    AddressRef find(DataStore store, Bundle bundle) {
-      AddressRef stored =
-          store
-              .addresses()
-              .on(blank.chainSelector())
-              .type(blank.typeAndVersion())
-              .qualifier(blank.qualifier())
-              .one();
+    /** Returns this changeset's deployments of it that took effect or may still. */
+    private List<RecordedDeployment> own() {
+      return RecordedDeployment.ownLike(action, run).stream()
+          .filter(made -> isToBeFiled(made) && made.isIn(changeset.key()) && made.hasSameCode())
+          .toList();
+    }
+
+    private AddressRef find(AddressRef stored, Bundle bundle) {
       execute(
           bundle,
           FIND,
@@ -141,7 +152,7 @@ final class Deployments {
       return stored;
     }
 
-    AddressRef deploy(Bundle bundle) {
+    AddressRef deploy(Bundle bundle, Supplier<Optional<AddressRef>> instead) {
       return call.refAt(
           Address.of(
               execute(
@@ -150,7 +161,9 @@ final class Deployments {
                   "Deploys a contract that the datastore lacks",
                   code,
                   (inner, none, input) ->
-                      madeElsewhere(Scope.of(inner).key())
+                      instead
+                          .get()
+                          .or(() -> madeElsewhere(Scope.of(inner).key()))
                           .orElseGet(() -> inner.execute(call).output()))));
     }
 
@@ -202,19 +215,21 @@ final class Deployments {
      * Returns the deployments that the datastore is yet to get, the likeliest to be meant first.
      */
     private List<RecordedDeployment> toBeFiled() {
-      String label = StepKeys.label(Outputs.DEPLOY_IF_ABSENT, name);
       return RecordedDeployment.allLike(action, run).stream()
-          .filter(
-              made ->
-                  made.neighbour() == null
-                      ? StepKeys.labelOf(StepKeys.scopeOf(made.step())).equals(label)
-                      : (made.ref() == null
-                              || !made.neighbour().state().hasFinished(StoredEnvironment.SAVE))
-                          && made.neighbour().isOn(action.chain()))
+          .filter(this::isToBeFiled)
           .sorted(
               Comparator.comparing((RecordedDeployment made) -> !made.isIn(changeset.key()))
                   .thenComparing(made -> !made.hasSameCode()))
           .toList();
+    }
+
+    private boolean isToBeFiled(RecordedDeployment made) {
+      Neighbours.Neighbour other = made.neighbour();
+      return other == null
+          ? StepKeys.labelOf(StepKeys.scopeOf(made.step()))
+              .equals(StepKeys.label(Outputs.DEPLOY_IF_ABSENT, name))
+          : (made.ref() == null || !other.state().hasFinished(StoredEnvironment.SAVE))
+              && other.isOn(action.chain());
     }
 
     private void warnIfOtherCode(RecordedDeployment made, AddressRef ref) {

@@ -28,9 +28,13 @@ record RecordedDeployment(
 
   /** Returns those that took effect or may still, this run's journal first. */
   static List<RecordedDeployment> allLike(Action.Deploy wanted, Run run) {
-    List<RecordedDeployment> all = new ArrayList<>(run.read(state -> in(state, null, wanted)));
+    List<RecordedDeployment> all = new ArrayList<>(ownLike(wanted, run));
     run.neighbours().all().forEach(other -> all.addAll(in(other.state(), other, wanted)));
     return all;
+  }
+
+  static List<RecordedDeployment> ownLike(Action.Deploy wanted, Run run) {
+    return run.read(state -> in(state, null, wanted));
   }
 
   private static List<RecordedDeployment> in(

@@ -59,6 +59,16 @@ class DataStoreTest {
   }
 
   @Test
+  void aKeyForWhichAFileHasSeveralAddressesIsSharedWhole() {
+    DataStore several =
+        new DataStore(
+            Records.read(null, List.of(router(1), router(2)), RecordKey::of), Records.empty());
+    assertThat(several.withSameAddressesAs(several)).isEqualTo(several);
+    assertThat(several.withSameAddressesAs(DataStore.empty().with(router(3))))
+        .isEqualTo(DataStore.empty());
+  }
+
+  @Test
   void anAddressIsReplacedOnlyOnRequest() {
     DataStore other = DataStore.empty().with(router(2));
     assertThat(assertThrows(IllegalArgumentException.class, () -> ONE.merge(other)))

@@ -245,9 +245,12 @@ public final class Sender {
     account().keepOthersAlive(node, log);
     account().follow(pending);
     Launch launch = new Launch(pending, Broadcast.once(node, pending.newest()));
-    return Optional.of(follow(launch, settings.withoutBumps()))
-        .filter(fate -> fate.holder() == Follower.Holder.WRITE && fate.mined().succeeded())
-        .map(Follower.Fate::mined);
+    Optional<Mined> mined =
+        Optional.of(follow(launch, settings.withoutBumps()))
+            .filter(fate -> fate.holder() == Follower.Holder.WRITE && fate.mined().succeeded())
+            .map(Follower.Fate::mined);
+    mined.ifPresent(unused -> log.seenMined());
+    return mined;
   }
 
   private long estimateCancellation() {

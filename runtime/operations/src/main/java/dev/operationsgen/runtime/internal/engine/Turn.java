@@ -264,7 +264,7 @@ public final class Turn {
    */
   public void failed(
       StoredReport report,
-      RuntimeException failure,
+      Throwable failure,
       @Nullable JsonNode revert,
       boolean diverged,
       boolean thrown) {

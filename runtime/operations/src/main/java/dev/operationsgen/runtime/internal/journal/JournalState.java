@@ -137,7 +137,9 @@ public final class JournalState {
                 stored));
     step.retried = null;
     reports.put(report.id(), stored);
-    finishedIds.add(report.definition().id());
+    if (StepKeys.scopeOf(step.key()).equals(StepKeys.ROOT)) {
+      finishedIds.add(report.definition().id());
+    }
     fallbacks.succeeded(step.key());
     attempts.ended(step.key(), position);
   }
@@ -246,7 +248,7 @@ public final class JournalState {
     return unresolvedIn(key).findAny().isPresent();
   }
 
-  /** Returns whether any operation with this id has succeeded. */
+  /** Returns whether a step with this id, and inside no other, has succeeded. */
   public boolean hasFinished(String id) {
     return finishedIds.contains(id);
   }
