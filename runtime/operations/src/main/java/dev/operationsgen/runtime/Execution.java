@@ -166,7 +166,8 @@ final class Execution<O> {
   }
 
   private void verify(Result result) {
-    Optional<RuntimeException> thrown = replayHandler(turn.enterUpTo(result.position()), result);
+    Scope scope = turn.enterUpTo(result.position());
+    Optional<RuntimeException> thrown = replayHandler(scope, result);
     List<Report<?>> recorded =
         restored(parent.run().read(state -> result.report().get()), null).children();
     boolean threwByItself =
@@ -178,6 +179,7 @@ final class Execution<O> {
             .isPresent();
     turn.verified(
         result,
+        scope,
         threwByItself
             ? Optional.empty()
             : Optional.of(thrown.isEmpty() && successes(children).equals(successes(recorded))));

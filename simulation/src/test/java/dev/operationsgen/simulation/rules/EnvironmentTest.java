@@ -17,6 +17,7 @@ import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.StoredEnvironment;
 import dev.operationsgen.runtime.evm.NoCodeException;
+import dev.operationsgen.runtime.evm.TransactionRefusedException;
 import dev.operationsgen.simulation.world.Coin;
 import dev.operationsgen.simulation.world.Killed;
 import dev.operationsgen.simulation.world.Trouble;
@@ -157,6 +158,40 @@ class EnvironmentTest extends Scenario {
     fails(DivergenceException.class, "one", orPay);
     apply("one", orPay);
     assertThat(paid()).containsExactly("new:1");
+  }
+
+  private <T extends RuntimeException> Consumer<Environment> paysOrFallsBackOn(Class<T> failure) {
+    return environment -> {
+      try {
+        needs(1).andThen(this::payTen).accept(environment);
+      } catch (RuntimeException e) {
+        assertThat(e).isInstanceOf(failure);
+        environment.bundle().execute(far.credit(7, 2));
+      }
+    };
+  }
+
+  @Test
+  void aFailedDeploymentStaysFailedAfterAnotherChangesetHasFiledTheContract() {
+    Consumer<Environment> first = paysOrFallsBackOn(TransactionRefusedException.class);
+    world.setTrouble(0, Trouble.NO_FUNDS);
+    fails(Killed.class, "first", first.andThen(environment -> world.kill()));
+    apply("second", needs(1));
+    apply("first", first);
+    assertThat(paid()).containsExactly("new:1", "7:2");
+  }
+
+  @Test
+  void aFailedLookUpStaysFailedAfterItsAddressHasLeftTheDatastore() {
+    connect();
+    AddressRef wrong = Coin.deploy(a.chain(), 1).refAt(Coin.address(5_000));
+    DataStore store = DataStore.empty().with(wrong).save(disk.path("/env/datastore"));
+    Consumer<Environment> first = paysOrFallsBackOn(RuntimeException.class);
+    fails(Killed.class, "first", first.andThen(environment -> world.kill()));
+    connect();
+    store.without(wrong).save(disk.path("/env/datastore"));
+    apply("first", first);
+    assertThat(paid()).containsExactly("7:2");
   }
 
   @Test

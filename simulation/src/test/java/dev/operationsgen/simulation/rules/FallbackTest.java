@@ -71,6 +71,29 @@ class FallbackTest extends Scenario {
   }
 
   @Test
+  void aTurnThatSwallowedAFailureAndWroteNothingHoldsUpNoOther() {
+    Function<List<Integer>, Consumer<Bundle>> loop =
+        coins ->
+            bundle ->
+                coins.forEach(
+                    n ->
+                        bundle.execute(
+                            sequence(
+                                "if-supported",
+                                n,
+                                steps ->
+                                    orElse(
+                                        () -> {
+                                          steps.execute(new Coin(a.chain(), n).price(0));
+                                          steps.execute(a.pay(7, n));
+                                        },
+                                        () -> {}))));
+    world.chain(0).block(1);
+    killed(loop.apply(List.of(1)));
+    assertEndsWith(loop.apply(List.of(1, 2)), "7:2");
+  }
+
+  @Test
   void aFallbackOnAnyThreadAndChainStaysTheOnlyWriteUntilThePrimaryIsTriedAnew() {
     Function<ExecuteOptions, Consumer<Bundle>> script =
         options -> bundle -> onAnotherThread(() -> withFallback(primary(), options).accept(bundle));

@@ -72,6 +72,29 @@ class RetryInputTest extends Scenario {
     refused(script);
   }
 
+  @Test
+  void aRerunGoesOnWithTheLastInputThatWroteAlthoughALaterAttemptOnlyReplayed() {
+    Sequence<String, Integer, Void> routed =
+        Sequence.of(
+            "routed",
+            "1.0.0",
+            "",
+            Void.class,
+            (steps, none, attempt) -> {
+              steps.execute((attempt == 1 ? a : far).pay(7, 10));
+              steps.execute(b.credit(8, 1));
+              return null;
+            });
+    Consumer<Bundle> script =
+        bundle -> bundle.execute(routed.bind("", 1, (attempt, failure, before) -> attempt), RETRY);
+    for (int i = 0; i < 2; i++) {
+      List.of(1, 2).forEach(world.chain(0)::block);
+      assertThrows(RevertException.class, () -> run(script));
+      world.heal();
+    }
+    assertEndsWith(script, "7:10", "8:1");
+  }
+
   private record Near(int amount) {}
 
   private record Far(int amount) {}

@@ -35,6 +35,8 @@ final class Deployments {
   /** The step that notes a use of the datastore's contract. */
   static final String FIND = "datastore:find";
 
+  private static final String FINDS = "Finds a contract in the datastore";
+
   private final Scope changeset;
   private final Run run;
   private final Map<RecordKey, Object> locks = new ConcurrentHashMap<>();
@@ -60,6 +62,7 @@ final class Deployments {
         throw twoContracts(blank);
       }
       Wanted wanted = new Wanted(call, (Action.Deploy) Action.of(call), blank, code);
+      wanted.meetFailedFinds(store.refs.get(key), bundle);
       AddressRef ref =
           store.refs.get(key).isEmpty()
               ? wanted.deploy(bundle, Optional::empty)
@@ -113,9 +116,33 @@ final class Deployments {
       this.name = blank.chainSelector() + " " + blank.typeAndVersion() + " " + blank.qualifier();
     }
 
+    /** A failure stays final also where the datastore no longer has the address that it was for. */
+    void meetFailedFinds(List<AddressRef> stored, Bundle bundle) {
+      for (String input : finalFailures(FIND, bundle)) {
+        String address = input.substring(input.indexOf(' ') + 1);
+        if (stored.stream().noneMatch(ref -> ref.address().equals(address))) {
+          execute(
+              bundle, FIND, FINDS, input, (inner, none, same) -> call.refAt(Address.of(address)));
+        }
+      }
+    }
+
+    /** Returns the inputs with which a step for this key has failed and had a fallback. */
+    private List<String> finalFailures(String id, Bundle bundle) {
+      String prefix = Scope.of(bundle).current().key() + "/" + StepKeys.label(id, name) + ".";
+      return run.read(
+          journal ->
+              journal
+                  .fallbacks()
+                  .stoodInFor(prefix)
+                  .map(step -> step.failures().get(0).record().report().input().asText())
+                  .distinct()
+                  .toList());
+    }
+
     /** An open transaction is settled inside the step, so that no fallback follows it in doubt. */
     AddressRef ownOr(AddressQuery stored, Bundle bundle) {
-      if (own().isEmpty()) {
+      if (own().isEmpty() && finalFailures(Outputs.DEPLOY_IF_ABSENT, bundle).isEmpty()) {
         return find(stored.one(), bundle);
       }
       AddressRef made =
@@ -139,7 +166,7 @@ final class Deployments {
       execute(
           bundle,
           FIND,
-          "Finds a contract in the datastore",
+          FINDS,
           code + " " + stored.address(),
           (inner, none, input) -> {
             action.requireContractAt(stored, "the datastore");
@@ -153,18 +180,23 @@ final class Deployments {
     }
 
     AddressRef deploy(Bundle bundle, Supplier<Optional<AddressRef>> instead) {
+      SelfContained<String, String, AddressRef> handler =
+          (inner, none, input) -> {
+            Scope here = Scope.of(inner);
+            return (replaysAFailedWrite(here)
+                    ? Optional.<AddressRef>empty()
+                    : instead.get().or(() -> madeElsewhere(here.key())))
+                .orElseGet(() -> inner.execute(call).output());
+          };
+      String description = "Deploys a contract that the datastore lacks";
       return call.refAt(
-          Address.of(
-              execute(
-                  bundle,
-                  Outputs.DEPLOY_IF_ABSENT,
-                  "Deploys a contract that the datastore lacks",
-                  code,
-                  (inner, none, input) ->
-                      instead
-                          .get()
-                          .or(() -> madeElsewhere(Scope.of(inner).key()))
-                          .orElseGet(() -> inner.execute(call).output()))));
+          Address.of(execute(bundle, Outputs.DEPLOY_IF_ABSENT, description, code, handler)));
+    }
+
+    private boolean replaysAFailedWrite(Scope here) {
+      return here.onlyReplays()
+          && run.read(
+              journal -> journal.fallbacks().stoodInFor(here.key() + "/").findAny().isPresent());
     }
 
     private AddressRef execute(

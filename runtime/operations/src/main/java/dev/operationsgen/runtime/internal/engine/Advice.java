@@ -40,6 +40,13 @@ public final class Advice {
     return now + " may stand in for a step that was refused, so it was not sent either: " + refusal;
   }
 
+  static String turnsWereMistaken(String id) {
+    return "a turn of "
+        + id
+        + " was given the record of another turn, which has now come too, so nothing more is sent."
+        + " The journal tells the two apart from now on. Run the script again.";
+  }
+
   static String startsOnAnotherChain(Set<ChainSelector> recorded, ChainSelector now) {
     return "the journal was written on chain "
         + recorded

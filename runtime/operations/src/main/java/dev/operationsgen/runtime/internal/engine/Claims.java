@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.internal.engine;
 
+import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.internal.engine.Progress.Unasked;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import dev.operationsgen.runtime.internal.journal.JournalState;
@@ -37,6 +38,10 @@ final class Claims {
       return claimWrite(step, occurrences);
     }
     Place place = step.counted() ? occurrences.next(capturesOf(step)) : occurrences.at(0);
+    occurrences
+        .guessAt(place.occurrence())
+        .filter(guess -> !guess.captures().equals(step.captures()))
+        .ifPresent(guess -> part(guess, occurrences.newKey()));
     // A retry is held to the same rules as a rerun: it starts with nothing asked for.
     for (Scope failed :
         Objects.requireNonNullElse(scope.failedAttempts.remove(step.name()), List.<Scope>of())) {
@@ -50,6 +55,20 @@ final class Claims {
     return place;
   }
 
+  /** The owner of a record has come after a turn that was taken for it, and that has not run. */
+  private void part(JournalRecord.Meeting guess, String ownKey) {
+    run.meetings
+        .computeIfAbsent(ownKey, unused -> new ArrayList<>())
+        .add(new JournalRecord.Meeting(ownKey, guess.id(), guess.captures(), guess.withoutKey()));
+    run.recordMeetings();
+    run.journal.append(new JournalRecord.Parted(guess.step(), guess.captures()));
+    throw run.stop(new JournalException(Advice.turnsWereMistaken(guess.id()), null));
+  }
+
+  void guessed(Request step, Place place, JournalRecord.Meeting meeting) {
+    Objects.requireNonNull(scope.occurrences.get(step.name())).guessed(place.occurrence(), meeting);
+  }
+
   private Place claimWrite(Request step, Occurrences occurrences) {
     Place place = occurrences.next(Captures.NONE);
     while (progress.isTaken(place.key())) {
@@ -57,7 +76,7 @@ final class Claims {
     }
     StepState own = journal.step(place.key());
     Optional<String> spare =
-        own.hasEffect() || scope.nextFailureOf(own).isPresent()
+        own.hasEffect() || scope.nextFailureOf(own, null).isPresent()
             ? Optional.empty()
             : progress.spareFor(place.key()).filter(key -> step.hasLeave() || !skipsOwnWrite(key));
     if (spare.isPresent()) {

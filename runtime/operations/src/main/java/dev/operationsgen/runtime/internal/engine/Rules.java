@@ -49,7 +49,7 @@ record Rules(
     StepState recorded = journal.step(place.key());
     boolean forcing = step.forced() && recorded.results().stream().noneMatch(Result::forced);
 
-    Optional<Failure> failure = step.scope().nextFailureOf(recorded);
+    Optional<Failure> failure = step.scope().nextFailureOf(recorded, step.captures());
     boolean reopens = failure.isPresent();
     if (reopens && !isToBeTriedAnew(recorded, failure.get(), forcing)) {
       return new Decision.Fail(failure.get());

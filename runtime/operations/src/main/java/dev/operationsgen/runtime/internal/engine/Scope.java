@@ -28,6 +28,9 @@ public final class Scope {
 
   private static final ThreadLocal<Scope> RUNNING = new ThreadLocal<>();
 
+  /** A failure, and the digest that has met it, unless it counts for all. */
+  private record Met(UUID report, @Nullable String captures) {}
+
   /** Held while a value is made, so that two threads remember the same one. */
   public final Object remembering = new Object();
 
@@ -48,7 +51,7 @@ public final class Scope {
   private final @Nullable Request operation;
   private final String key;
   private final long horizon;
-  private final Set<UUID> failuresMet = new HashSet<>();
+  private final Set<Met> failuresMet = new HashSet<>();
   private final List<Report<?>> reports = new ArrayList<>();
 
   /** Unless its horizon is {@link #LIVE}, it only replays what was recorded before that. */
@@ -136,20 +139,46 @@ public final class Scope {
         this, Objects::nonNull, scope -> scope.operation == null ? null : scope.operation.scope());
   }
 
-  /** A failure is met once in each attempt of the scope whose code went on from it. */
-  Optional<Failure> nextFailureOf(StepState step) {
+  /**
+   * A failure is met once in each attempt of the scope whose code went on from it. Equal operations
+   * with other captured values may each be the one that failed, unless they have a result.
+   */
+  Optional<Failure> nextFailureOf(StepState step, @Nullable String captures) {
     return step.failures().stream()
         .filter(failure -> failure.position() < horizon)
         .filter(
             failure ->
+                failure.record().captures() == null
+                    || failure.record().captures().equals(captures)
+                    || step.results().stream()
+                        .noneMatch(r -> Objects.equals(captures, r.captures())))
+        .filter(
+            failure ->
                 outwards()
                     .filter(scope -> scope.key.equals(failure.caughtIn()))
-                    .anyMatch(scope -> !scope.failuresMet.contains(failure.record().report().id())))
+                    .anyMatch(scope -> !scope.hasMet(failure.record().report().id(), captures)))
         .findFirst();
   }
 
-  void metFailure(UUID report) {
-    outwards().forEach(scope -> scope.failuresMet.add(report));
+  private boolean hasMet(UUID report, @Nullable String captures) {
+    return failuresMet.contains(new Met(report, null))
+        || failuresMet.contains(new Met(report, captures));
+  }
+
+  void metFailure(Failure replayed, @Nullable String captures) {
+    String by = replayed.record().captures() == null ? null : captures;
+    outwards()
+        .forEach(scope -> scope.failuresMet.add(new Met(replayed.record().report().id(), by)));
+  }
+
+  /** Notes a failure of this run, of which it is certain whose it is. */
+  void sawFailure(UUID report) {
+    outwards().forEach(scope -> scope.failuresMet.add(new Met(report, null)));
+  }
+
+  /** Returns whether it has asked for an operation, as {@code remember} is too. */
+  boolean hasOperations() {
+    return occurrences.keySet().stream().anyMatch(StepKeys::isOperation);
   }
 
   public synchronized void add(Report<?> report) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,11 @@ public final class Turn {
   private @Nullable Scope attempt;
   private @Nullable StepLog log;
   private final Map<Result, Boolean> verdicts = new HashMap<>();
+  private final long claimedAt;
+
+  /** Whether the records that an operation has used are its own, whatever it has captured. */
+  private boolean isProven;
+
   private boolean rechecked;
   private boolean reopened;
 
@@ -51,6 +57,7 @@ public final class Turn {
       }
       place = claims.claim(step);
       key = place.key();
+      claimedAt = state.position();
       meeting =
           step.captures() == null || parent.onlyReplays()
               ? null
@@ -87,6 +94,7 @@ public final class Turn {
   private void adopt(Decision decision) {
     if (decision instanceof Decision.Replay replay) {
       rules().writesOf(replay.result()).forEach(write -> claims.succeeded(write.key()));
+      isProven |= Objects.equals(replay.result().captures(), step.captures());
       finished();
     } else if (decision instanceof Decision.Recheck) {
       rechecked = true;
@@ -100,7 +108,7 @@ public final class Turn {
       reopen();
     }
     if (decision instanceof Decision.Fail fail) {
-      parent.metFailure(fail.failure().record().report().id());
+      parent.metFailure(fail.failure(), step.captures());
     }
     if (step.write() != null
         && (decision instanceof Decision.Fail || decision instanceof Decision.Attempt)) {
@@ -120,8 +128,9 @@ public final class Turn {
    *
    * @param sameSteps whether it asked for just that result's steps; absent if it threw on its way
    */
-  public void verified(Result result, Optional<Boolean> sameSteps) {
+  public void verified(Result result, Scope run, Optional<Boolean> sameSteps) {
     synchronized (journal) {
+      isProven = sameSteps.orElse(false) && !run.hasOperations();
       // A check that held before the writes, such as for funds, need not hold after them.
       verdicts.put(result, sameSteps.orElseGet(() -> !rules().isAnotherTurnThan(result)));
     }
@@ -199,7 +208,11 @@ public final class Turn {
   public void succeeded(StoredReport report) {
     synchronized (journal) {
       Boolean forced = flag(step.forced());
-      if (step.captures() != null) {
+      if (attempt != null) {
+        isProven =
+            !attempt.hasOperations()
+                || attempt.writes.keySet().stream()
+                    .anyMatch(write -> state.step(write).writtenAt() > claimedAt);
         dropMeeting();
         run.recordMeetings();
       }
@@ -240,6 +253,9 @@ public final class Turn {
         List<String> known = state.step(key).captures();
         claims.finished(
             key, !captures.equals(Captures.NONE) && !List.of(captures).containsAll(known));
+        if (meeting != null && !isProven && !known.isEmpty() && !known.get(0).equals(captures)) {
+          claims.guessed(step, place, meeting);
+        }
         if (known.contains(captures)) {
           dropMeeting();
         }
@@ -247,10 +263,15 @@ public final class Turn {
     }
   }
 
-  /** Without a write inside it, nothing depends on a meeting but the captured values. */
+  /**
+   * Without a write or a final failure inside it, nothing depends on a meeting but the captured
+   * values.
+   */
   private void dropMeeting() {
     List<JournalRecord.Meeting> unrecorded = run.meetings.get(key);
-    if (unrecorded != null && state.writesIn(key).isEmpty()) {
+    if (unrecorded != null
+        && state.writesIn(key).isEmpty()
+        && state.fallbacks().stoodInFor(key + "/").findAny().isEmpty()) {
       unrecorded.remove(meeting);
       run.meetings.remove(key, List.of());
     }
@@ -281,12 +302,13 @@ public final class Turn {
               revert,
               step.write(),
               key.equals(place.own()) ? null : key,
+              step.captures(),
               failure.getClass().getName(),
               flag(diverged),
               flag(step.hasLeave() && !reopened),
               flag(step.forced() && !reopened),
               report));
-      parent.metFailure(report.id());
+      parent.sawFailure(report.id());
     }
   }
 

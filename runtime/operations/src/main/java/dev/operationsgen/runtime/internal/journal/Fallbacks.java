@@ -159,14 +159,20 @@ public final class Fallbacks {
   }
 
   private void follow(Thrown failure, StepKeys.Fork fork) {
+    // Beside this write of another thread, the handler that saw the failure may yet make its own.
+    boolean hasEnded = attempts.current(fork.first()) >= failure.position;
     Optional<Loop> loop = loopOf(fork.scope(), fork.first());
     if (!failure.revert && loop.isPresent() && loop.equals(loopOf(fork.scope(), fork.second()))) {
       attempts.passed(fork.first());
       loops.add(loop.get());
-      outsideLoops.remove(failure);
+      if (hasEnded) {
+        outsideLoops.remove(failure);
+      }
     } else {
       keep(failure, fork.scope());
-      forget(failure);
+      if (hasEnded) {
+        forget(failure);
+      }
     }
   }
 
@@ -184,13 +190,20 @@ public final class Fallbacks {
     return laterAttempt || sideBySide ? Optional.empty() : Optional.of(fork);
   }
 
+  /** Of the scopes that have gone on from a failure, the innermost is the one that caught it. */
   private void keep(Thrown failure, String caughtIn) {
-    if (!failure.unresolved) {
-      StepState step = failure.step;
-      step.failures =
-          StepState.plus(step.failures, new Failure(failure.record, failure.position, caughtIn));
-      kept.put(step.key(), step);
+    if (failure.unresolved) {
+      return;
     }
+    StepState step = failure.step;
+    NavigableMap<Long, Failure> all = new TreeMap<>();
+    step.failures.forEach(each -> all.put(each.position(), each));
+    all.merge(
+        failure.position,
+        new Failure(failure.record, failure.position, caughtIn),
+        (before, now) -> StepKeys.isInside(caughtIn, before.caughtIn()) ? now : before);
+    step.failures = List.copyOf(all.values());
+    kept.put(step.key(), step);
   }
 
   private Optional<Loop> loopOf(String scope, String key) {

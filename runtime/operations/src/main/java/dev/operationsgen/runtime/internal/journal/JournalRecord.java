@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
   @JsonSubTypes.Type(name = "failed", value = JournalRecord.Failed.class),
   @JsonSubTypes.Type(name = "reopened", value = JournalRecord.Reopened.class),
   @JsonSubTypes.Type(name = "retried", value = JournalRecord.Retried.class),
+  @JsonSubTypes.Type(name = "parted", value = JournalRecord.Parted.class),
   @JsonSubTypes.Type(name = "restored", value = JournalRecord.Restored.class),
   @JsonSubTypes.Type(name = "caught", value = JournalRecord.Caught.class),
   @JsonSubTypes.Type(name = "waived", value = JournalRecord.Waived.class)
@@ -93,6 +94,7 @@ public sealed interface JournalRecord {
    * @param chain present for a step on one chain
    * @param cause present for a revert
    * @param recordedAs the key of a write's other records, if an equal operation has made them
+   * @param captures for an operation, as in {@link Meeting}
    * @param exception the name of its class
    * @param diverged set if the journal refused the step, or one inside it
    * @param leave set if it had leave to diverge, other than for trying it anew
@@ -105,6 +107,7 @@ public sealed interface JournalRecord {
       @Nullable JsonNode cause,
       @Nullable Write write,
       @Nullable String recordedAs,
+      @Nullable String captures,
       @Nullable String exception,
       @Nullable Boolean diverged,
       @Nullable Boolean leave,
@@ -121,6 +124,9 @@ public sealed interface JournalRecord {
 
   /** An operation is tried again with another input. */
   record Retried(String step, int attempt, JsonNode input) implements JournalRecord {}
+
+  /** The operation with this digest was taken for the step, and has turned out to be another. */
+  record Parted(String step, String captures) implements JournalRecord {}
 
   /** The script has asked for a write that another seemed to have replaced. */
   record Restored(String step) implements JournalRecord {}

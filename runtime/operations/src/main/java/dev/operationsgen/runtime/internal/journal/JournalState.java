@@ -68,8 +68,13 @@ public final class JournalState {
     } else if (record instanceof JournalRecord.Reopened reopened) {
       fallbacks.reopened(changing(reopened.step()));
     } else if (record instanceof JournalRecord.Retried retried) {
-      changing(retried.step()).retried = retried;
-      changing(retried.step()).retriedAt = position;
+      StepState step = changing(retried.step());
+      endRetry(step);
+      step.retried = retried;
+      step.retriedAt = position;
+    } else if (record instanceof JournalRecord.Parted parted) {
+      StepState step = changing(parted.step());
+      step.captures = step.captures.stream().filter(c -> !c.equals(parted.captures())).toList();
     } else if (record instanceof JournalRecord.Restored restored) {
       changing(restored.step()).replacement = null;
       changing(restored.step()).waived = false;
@@ -136,6 +141,7 @@ public final class JournalState {
                 unsettled,
                 stored));
     step.retried = null;
+    step.lastRetryThatWrote = null;
     reports.put(report.id(), stored);
     if (StepKeys.scopeOf(step.key()).equals(StepKeys.ROOT)) {
       finishedIds.add(report.definition().id());
@@ -181,14 +187,19 @@ public final class JournalState {
     }
     fallbacks.failed(step, failed, position, hasUnresolved(failed.recordedUnder()));
     attempts.ended(step.key(), position);
-    if (failed.thrown() && step.retried != null && !hasWrittenSinceRetry(step)) {
-      step.retried = null;
+    if (failed.thrown()) {
+      endRetry(step);
     }
   }
 
-  private boolean hasWrittenSinceRetry(StepState operation) {
-    return writesIn(operation.key()).stream()
-        .anyMatch(inner -> inner.hasEffect() && inner.writtenAt > operation.retriedAt);
+  /** A rerun goes on with the last input under which something was written. */
+  private void endRetry(StepState operation) {
+    if (operation.retried != null
+        && writesIn(operation.key()).stream()
+            .anyMatch(inner -> inner.hasEffect() && inner.writtenAt > operation.retriedAt)) {
+      operation.lastRetryThatWrote = operation.retried;
+    }
+    operation.retried = operation.lastRetryThatWrote;
   }
 
   private void wrote(StepState step, JournalRecord.Write write) {
@@ -228,6 +239,11 @@ public final class JournalState {
   public StepState step(String key) {
     StepState step = steps.get(key);
     return step == null ? new StepState(key) : step;
+  }
+
+  /** Returns the number of records so far. */
+  public long position() {
+    return position;
   }
 
   public boolean has(String key) {

@@ -17,6 +17,7 @@ public final class StepState {
   List<String> captures = List.of();
   JournalRecord.@Nullable Retried retried;
   long retriedAt;
+  JournalRecord.@Nullable Retried lastRetryThatWrote;
 
   JournalRecord.@Nullable Write write;
   long writtenAt;

@@ -1,0 +1,57 @@
+package dev.operationsgen.simulation.rules;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.simulation.world.Trouble;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+/** A queued turn starts and writes between another turn's failure and its fallback. */
+class PoolTest extends Scenario {
+  private Consumer<Bundle> pool(ExecuteOptions options, Runnable afterFallback) {
+    return bundle -> {
+      AtomicBoolean started = new AtomicBoolean();
+      Runnable second =
+          () -> {
+            if (!started.getAndSet(true)) {
+              onAnotherThread(
+                  () ->
+                      bundle.execute(
+                          sequence("turn", 2, steps -> steps.execute(far.pay(8, 1))),
+                          PLAIN.withIdempotencyKey("2")));
+            }
+          };
+      Consumer<Bundle> first =
+          steps -> {
+            orElse(
+                () -> steps.execute(a.pay(7, 1)),
+                () -> {
+                  second.run();
+                  world.heal();
+                  steps.execute(far.credit(7, 2));
+                });
+            afterFallback.run();
+          };
+      bundle.execute(sequence("turn", 1, first), options.withIdempotencyKey("1"));
+      second.run();
+    };
+  }
+
+  @Test
+  void aRerunMeetsTheFailure() {
+    world.setTrouble(0, Trouble.NO_FUNDS);
+    killed(pool(PLAIN, world::kill));
+    assertEndsWith(pool(PLAIN, () -> {}), "8:1", "7:2");
+  }
+
+  @Test
+  void aRetryMeetsTheFailure() {
+    AtomicBoolean hiccup = new AtomicBoolean(true);
+    world.chain(0).block(1);
+    run(pool(RETRY, () -> Integer.parseInt(hiccup.getAndSet(false) ? "fails" : "1")));
+    assertThat(paid()).containsExactly("8:1", "7:2");
+  }
+}
