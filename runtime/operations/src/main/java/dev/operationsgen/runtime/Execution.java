@@ -167,7 +167,7 @@ final class Execution<O> {
 
   private void verify(Result result) {
     Scope scope = turn.enterUpTo(result.position());
-    Optional<RuntimeException> thrown = replayHandler(scope, result);
+    Optional<Throwable> thrown = replayHandler(scope, result);
     List<Report<?>> recorded =
         restored(parent.run().read(state -> result.report().get()), null).children();
     boolean threwByItself =
@@ -193,15 +193,15 @@ final class Execution<O> {
         .collect(Collectors.toSet());
   }
 
-  private Optional<RuntimeException> replayHandler(Scope scope, Result result) {
+  private Optional<Throwable> replayHandler(Scope scope, Result result) {
     JsonNode input = parent.run().read(state -> result.report().get().input());
-    Optional<RuntimeException> thrown = replayHandler(scope, input);
+    Optional<Throwable> thrown = replayHandler(scope, input);
     turn.abandonAttempt();
     return thrown;
   }
 
   /** Returns what a handler throws when it is run over its records, with the recorded input. */
-  private Optional<RuntimeException> replayHandler(Scope scope, JsonNode input) {
+  private Optional<Throwable> replayHandler(Scope scope, JsonNode input) {
     try {
       Action.Handled<O> handled = (Action.Handled<O>) Action.of(step);
       if (!handled.input().equals(input)) {
@@ -211,14 +211,14 @@ final class Execution<O> {
       return scope.wentBeyondRecords()
           ? Optional.of(new NotRecorded(definition))
           : Optional.empty();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       return Optional.of(scope.wentBeyondRecords() ? new NotRecorded(definition) : e);
     }
   }
 
   private Report<O> failAgain(Failure failure) {
     JournalRecord.Failed failed = failure.record();
-    Optional<RuntimeException> same = Optional.empty();
+    Optional<Throwable> same = Optional.empty();
     if (action instanceof Action.Handled) {
       // Only the handler can throw an exception with all that it held the first time.
       Scope scope = turn.enterUpTo(failure.position());
@@ -237,7 +237,7 @@ final class Execution<O> {
       return execute();
     }
     String advice = Advice.failureIsReplayed(definition.id());
-    RuntimeException thrown = same.orElseGet(() -> new DivergenceException(advice));
+    Throwable thrown = same.orElseGet(() -> new DivergenceException(advice));
     if (!parent.onlyReplays()) {
       thrown.addSuppressed(new Notice(advice));
       if (!succeededLater) {
@@ -245,10 +245,13 @@ final class Execution<O> {
       }
     }
     parent.add(restored(failed.report(), null));
-    throw thrown;
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    throw (RuntimeException) thrown;
   }
 
-  private static boolean isSame(RuntimeException thrown, JournalRecord.Failed failed) {
+  private static boolean isSame(Throwable thrown, JournalRecord.Failed failed) {
     return failed.exception() == null
         ? !(thrown instanceof NotRecorded)
         : thrown.getClass().getName().equals(failed.exception());
@@ -292,7 +295,7 @@ final class Execution<O> {
   }
 
   private int firstAttempt() {
-    return turn.cutOffRetry()
+    return turn.retryToResume()
         .filter(retry -> ((Action.Handled<O>) action).resumeWith(retry.input()))
         .map(JournalRecord.Retried::attempt)
         .orElse(1);

@@ -17,7 +17,7 @@ final class Rethrown {
   private Rethrown() {}
 
   /** Returns one with the recorded class and message, if that class can be made from a message. */
-  static Optional<RuntimeException> of(JournalRecord.Failed failed) {
+  static Optional<Throwable> of(JournalRecord.Failed failed) {
     String message = requireNonNull(failed.report().error()).message();
     return Optional.ofNullable(failed.exception())
         .flatMap(Rethrown::exceptionClass)
@@ -29,21 +29,25 @@ final class Rethrown {
   }
 
   /** The name comes from a file, so nothing but an exception is ever initialized by it. */
-  private static Optional<Class<? extends RuntimeException>> exceptionClass(String name) {
+  private static Optional<Class<? extends Throwable>> exceptionClass(String name) {
     ClassLoader loader =
         Objects.requireNonNullElse(
             Thread.currentThread().getContextClassLoader(), Rethrown.class.getClassLoader());
     try {
-      return Optional.of(Class.forName(name, false, loader).asSubclass(RuntimeException.class));
+      Class<?> type = Class.forName(name, false, loader);
+      return Optional.of(
+          Error.class.isAssignableFrom(type)
+              ? type.asSubclass(Error.class)
+              : type.asSubclass(RuntimeException.class));
     } catch (ClassNotFoundException | ClassCastException | LinkageError e) {
       return Optional.empty();
     }
   }
 
-  private static Optional<RuntimeException> make(
-      Class<? extends RuntimeException> type, List<Class<?>> parameters, String message) {
+  private static Optional<Throwable> make(
+      Class<? extends Throwable> type, List<Class<?>> parameters, String message) {
     try {
-      Constructor<? extends RuntimeException> constructor =
+      Constructor<? extends Throwable> constructor =
           type.getDeclaredConstructor(parameters.toArray(Class<?>[]::new));
       return constructor.trySetAccessible()
           ? Optional.of(

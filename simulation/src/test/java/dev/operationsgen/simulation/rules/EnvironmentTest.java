@@ -194,6 +194,33 @@ class EnvironmentTest extends Scenario {
     assertThat(paid()).containsExactly("7:2");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFinalFailureOfDeployIfAbsentIsTriedAnewThroughItsOptions(boolean wrongAddress) {
+    connect();
+    AddressRef wrong = Coin.deploy(a.chain(), 1).refAt(Coin.address(5_000));
+    DataStore store = DataStore.empty().with(wrong).save(disk.path("/env/datastore"));
+    if (!wrongAddress) {
+      store.without(wrong).save(disk.path("/env/datastore"));
+    }
+    Function<ExecuteOptions, Consumer<Environment>> script =
+        options ->
+            environment -> {
+              try {
+                environment.deployIfAbsent(Coin.deploy(a.chain(), 1), options);
+              } finally {
+                environment.bundle().execute(far.credit(7, 2));
+              }
+            };
+    world.setTrouble(0, Trouble.NO_FUNDS);
+    fails(RuntimeException.class, "one", script.apply(PLAIN));
+    store.without(wrong).save(disk.path("/env/datastore"));
+    assertThat(logOf(() -> fails(RuntimeException.class, "one", script.apply(PLAIN))))
+        .containsMatch("(?s)tryingAnew.*deployIfAbsent of Coin.*second argument");
+    apply("one", script.apply(ANEW));
+    assertThat(paid()).containsExactly("new:1", "7:2");
+  }
+
   @Test
   void aDeploymentThatCanNoLongerHappenGivesWayToTheDatastores() {
     world.setTrouble(0, Trouble.LOSES_REQUESTS);

@@ -94,6 +94,45 @@ class FallbackTest extends Scenario {
   }
 
   @Test
+  void aFinishedHandlerWhoseAssertionNoLongerHoldsIsReplayed() {
+    Step<Void> asserting =
+        sequence(
+            "primary",
+            steps -> {
+              assertThat(paid()).isEmpty();
+              steps.execute(a.pay(7, 1));
+            });
+    assertEndsWith(bundle -> bundle.execute(asserting), "7:1");
+  }
+
+  @Test
+  void aFailureIsMetAlsoAfterItsStepHasSucceededInTheCatchBlockWithOtherCapturedValues() {
+    Function<String, Consumer<Bundle>> script =
+        label ->
+            bundle -> {
+              Step<Void> pay =
+                  sequence(
+                      "pay",
+                      steps -> {
+                        if (ownCodeFails.get()) {
+                          throw new AssertionError(label);
+                        }
+                        steps.execute(a.pay(7, 1));
+                      });
+              try {
+                bundle.execute(pay);
+                bundle.execute(far.pay(9, 1));
+              } catch (AssertionError e) {
+                bundle.execute(b.credit(8, 1));
+                bundle.execute(pay);
+              }
+            };
+    assertThrows(AssertionError.class, () -> run(script.apply("x")));
+    ownCodeFails.set(false);
+    assertEndsWith(script.apply("y"), "8:1", "7:1");
+  }
+
+  @Test
   void aFallbackOnAnyThreadAndChainStaysTheOnlyWriteUntilThePrimaryIsTriedAnew() {
     Function<ExecuteOptions, Consumer<Bundle>> script =
         options -> bundle -> onAnotherThread(() -> withFallback(primary(), options).accept(bundle));

@@ -93,6 +93,8 @@ class RetryInputTest extends Scenario {
       world.heal();
     }
     assertEndsWith(script, "7:10", "8:1");
+    run(bundle -> bundle.execute(routed.bind("", 1), PLAIN.forced()));
+    assertThat(paid()).hasSize(2);
   }
 
   private record Near(int amount) {}

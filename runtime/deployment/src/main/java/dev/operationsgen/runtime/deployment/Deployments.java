@@ -48,7 +48,8 @@ final class Deployments {
     this.run = Run.of(changeset);
   }
 
-  AddressRef deployIfAbsent(DeployCall<?> call, DataStore store, Bundle bundle) {
+  AddressRef deployIfAbsent(
+      DeployCall<?> call, ExecuteOptions options, DataStore store, Bundle bundle) {
     AddressRef blank = call.refAt(Address.ZERO);
     RecordKey key = RecordKey.of(blank);
     String code = call.initCode().keccak256().toHex();
@@ -61,7 +62,7 @@ final class Deployments {
       if (!codeByKey.getOrDefault(key, code).equals(code)) {
         throw twoContracts(blank);
       }
-      Wanted wanted = new Wanted(call, (Action.Deploy) Action.of(call), blank, code);
+      Wanted wanted = new Wanted(call, options, blank, code);
       wanted.meetFailedFinds(store.refs.get(key), bundle);
       AddressRef ref =
           store.refs.get(key).isEmpty()
@@ -103,14 +104,16 @@ final class Deployments {
   /** One call of {@code deployIfAbsent}. */
   private final class Wanted {
     private final DeployCall<?> call;
+    private final ExecuteOptions options;
     private final Action.Deploy action;
     private final AddressRef blank;
     private final String code;
     private final String name;
 
-    Wanted(DeployCall<?> call, Action.Deploy action, AddressRef blank, String code) {
+    Wanted(DeployCall<?> call, ExecuteOptions options, AddressRef blank, String code) {
       this.call = call;
-      this.action = action;
+      this.options = options;
+      this.action = (Action.Deploy) Action.of(call);
       this.blank = blank;
       this.code = code;
       this.name = blank.chainSelector() + " " + blank.typeAndVersion() + " " + blank.qualifier();
@@ -205,12 +208,24 @@ final class Deployments {
         String description,
         String input,
         SelfContained<String, String, AddressRef> handler) {
-      // With a key of its own, only other init code under this name counts as a changed script.
-      return bundle
-          .execute(
-              SelfContained.operation(id, description, AddressRef.class, handler).bind("", input),
-              ExecuteOptions.defaults().withIdempotencyKey(name))
-          .output();
+      try {
+        // With a key of its own, only other init code under this name counts as a changed script.
+        return bundle
+            .execute(
+                SelfContained.operation(id, description, AddressRef.class, handler).bind("", input),
+                options.withIdempotencyKey(name))
+            .output();
+      } catch (RuntimeException e) {
+        if (!finalFailures(id, bundle).isEmpty()) {
+          Warnings.warn(
+              LoggerFactory.getLogger(Environment.class),
+              id
+                  + " is deployIfAbsent of "
+                  + blank.typeAndVersion()
+                  + ", which takes ExecuteOptions as its second argument");
+        }
+        throw e;
+      }
     }
 
     private Optional<AddressRef> madeElsewhere(String here) {

@@ -121,7 +121,15 @@ public final class Environment {
    * @throws NoCodeException if the chain has no contract at the address that was found
    */
   public AddressRef deployIfAbsent(DeployCall<?> deployment) {
-    return deployments.deployIfAbsent(deployment, dataStore, bundle);
+    return deployIfAbsent(deployment, ExecuteOptions.defaults());
+  }
+
+  /**
+   * Like {@link #deployIfAbsent(DeployCall)}, with a retry policy, leave to diverge or {@code
+   * tryingAnew()}. The reference's key takes the place of an idempotency key.
+   */
+  public AddressRef deployIfAbsent(DeployCall<?> deployment, ExecuteOptions options) {
+    return deployments.deployIfAbsent(deployment, options, dataStore, bundle);
   }
 
   /**

@@ -255,10 +255,8 @@ record Rules(
   private boolean isOfAnotherInput(StepState other) {
     return step.scope()
         .outwards()
-        .map(Scope::key)
-        .anyMatch(
-            key ->
-                StepKeys.isInside(other.key(), key) && journal.step(key).cutOffRetry().isPresent());
+        .filter(scope -> StepKeys.isInside(other.key(), scope.key()))
+        .anyMatch(scope -> journal.step(scope.key()).retryToResume(scope.isForced()).isPresent());
   }
 
   private boolean mayBeCopyOf(StepState other, JournalRecord.Write write) {

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.internal.engine;
 
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.internal.journal.Attempts;
 import dev.operationsgen.runtime.internal.journal.Failure;
 import dev.operationsgen.runtime.internal.journal.StepKeys;
 import dev.operationsgen.runtime.internal.journal.StepState;
@@ -106,6 +107,10 @@ public final class Scope {
     return operation == null;
   }
 
+  boolean isForced() {
+    return operation != null && operation.forced();
+  }
+
   public boolean onlyReplays() {
     return horizon != LIVE;
   }
@@ -141,23 +146,28 @@ public final class Scope {
 
   /**
    * A failure is met once in each attempt of the scope whose code went on from it. Equal operations
-   * with other captured values may each be the one that failed, unless they have a result.
+   * with other captured values may each be the one that failed.
    */
   Optional<Failure> nextFailureOf(StepState step, @Nullable String captures) {
     return step.failures().stream()
         .filter(failure -> failure.position() < horizon)
-        .filter(
-            failure ->
-                failure.record().captures() == null
-                    || failure.record().captures().equals(captures)
-                    || step.results().stream()
-                        .noneMatch(r -> Objects.equals(captures, r.captures())))
+        .filter(failure -> mayBeOf(captures, failure, step))
         .filter(
             failure ->
                 outwards()
                     .filter(scope -> scope.key.equals(failure.caughtIn()))
                     .anyMatch(scope -> !scope.hasMet(failure.record().report().id(), captures)))
         .findFirst();
+  }
+
+  /** One that had a result of its own by the end of the failure's run is another turn. */
+  private boolean mayBeOf(@Nullable String captures, Failure failure, StepState step) {
+    Attempts attempts = run.journal.state().attempts();
+    return failure.record().captures() == null
+        || failure.record().captures().equals(captures)
+        || step.results().stream()
+            .filter(result -> Objects.equals(captures, result.captures()))
+            .allMatch(result -> attempts.isOfALaterRun(result.position(), failure.position()));
   }
 
   private boolean hasMet(UUID report, @Nullable String captures) {

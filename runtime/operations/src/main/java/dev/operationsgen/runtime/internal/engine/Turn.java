@@ -187,8 +187,8 @@ public final class Turn {
     return run.read(now -> !now.step(key).results().isEmpty());
   }
 
-  public Optional<JournalRecord.Retried> cutOffRetry() {
-    return run.read(now -> now.step(key).cutOffRetry());
+  public Optional<JournalRecord.Retried> retryToResume() {
+    return run.read(now -> now.step(key).retryToResume(step.forced()));
   }
 
   public void retried(int number, JsonNode input) {

@@ -4,7 +4,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Which steps each attempt of a scope has come to. An attempt is named by the position at which it
@@ -16,11 +18,13 @@ public final class Attempts {
   private final Map<String, Long> startedAt = new HashMap<>();
   private final Map<String, JournalRecord.Meeting> operations = new HashMap<>();
   private final Map<String, Long> passedIn = new HashMap<>();
+  private final NavigableSet<Long> runs = new TreeSet<>();
   private long runStart;
 
   Attempts() {}
 
   void runStarted(long position) {
+    runs.add(position);
     runStart = position;
     ends.clear();
     startedAt.clear();
@@ -61,6 +65,12 @@ public final class Attempts {
 
   boolean hasMet(String key) {
     return metIn.containsKey(key);
+  }
+
+  /** Returns whether a record is of a later run than another. */
+  public boolean isOfALaterRun(long position, long other) {
+    Long next = runs.higher(other);
+    return next != null && position > next;
   }
 
   long runStart() {

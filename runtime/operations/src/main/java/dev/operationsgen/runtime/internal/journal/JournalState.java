@@ -140,6 +140,7 @@ public final class JournalState {
                 done.writes(),
                 unsettled,
                 stored));
+    step.finishedRetry = step.retryToResume(done.forced() != null).orElse(null);
     step.retried = null;
     step.lastRetryThatWrote = null;
     reports.put(report.id(), stored);

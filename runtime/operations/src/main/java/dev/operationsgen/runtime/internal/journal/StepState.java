@@ -18,6 +18,7 @@ public final class StepState {
   JournalRecord.@Nullable Retried retried;
   long retriedAt;
   JournalRecord.@Nullable Retried lastRetryThatWrote;
+  JournalRecord.@Nullable Retried finishedRetry;
 
   JournalRecord.@Nullable Write write;
   long writtenAt;
@@ -69,9 +70,12 @@ public final class StepState {
     return captures.contains(FormatOne.UNKNOWN_CAPTURES);
   }
 
-  /** Returns the attempt, with a changed input, in which an operation was cut off. */
-  public Optional<JournalRecord.Retried> cutOffRetry() {
-    return Optional.ofNullable(retried);
+  /**
+   * Returns the attempt, with a changed input, in which an operation was cut off or, if it is
+   * forced now, has finished.
+   */
+  public Optional<JournalRecord.Retried> retryToResume(boolean forced) {
+    return Optional.ofNullable(retried == null && forced ? finishedRetry : retried);
   }
 
   public JournalRecord.Write write() {
