@@ -8,6 +8,7 @@ import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.simulation.world.Killed;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -91,6 +92,27 @@ class DiskTest extends Scenario {
           fresh.assertEndsWith(fresh::payTwo, "7:1", "8:1");
           return reached;
         });
+  }
+
+  @Test
+  void aJournalThatIsSetBackDuringAnAppendIsWholeAgainBeforeTheBroadcast() {
+    String[] before = {null};
+    AtomicBoolean setBack = new AtomicBoolean();
+    world.onBoundary(
+        what -> {
+          if (what.equals("eth_estimateGas")) {
+            before[0] = disk.text(JOURNAL);
+          } else if (what.equals("eth_getTransactionReceipt")) {
+            world.kill();
+          } else if (before[0] != null
+              && disk.text(JOURNAL).contains("signed")
+              && !setBack.getAndSet(true)) {
+            disk.replace(JOURNAL, before[0]);
+          }
+        });
+    killed(this::payTwo);
+    assertThat(setBack.get()).isTrue();
+    assertEndsWith(this::payTwo, "7:1", "8:1");
   }
 
   @Test

@@ -133,6 +133,18 @@ class FallbackTest extends Scenario {
   }
 
   @Test
+  void aSequenceWhoseWriteWasTriedAnewStaysDoneWithoutThatOption() {
+    Function<ExecuteOptions, Step<Void>> primary =
+        options -> sequence("primary", steps -> steps.execute(a.pay(7, 1), options));
+    failOnce(withFallback(primary.apply(PLAIN), PLAIN));
+    run(bundle -> bundle.execute(primary.apply(ANEW), PLAIN));
+    assertThat(
+            logOf(
+                () -> assertEndsWith(bundle -> bundle.execute(primary.apply(PLAIN)), "7:2", "7:1")))
+        .isEmpty();
+  }
+
+  @Test
   void aFallbackOnAnyThreadAndChainStaysTheOnlyWriteUntilThePrimaryIsTriedAnew() {
     Function<ExecuteOptions, Consumer<Bundle>> script =
         options -> bundle -> onAnotherThread(() -> withFallback(primary(), options).accept(bundle));

@@ -1,16 +1,19 @@
 package dev.operationsgen.simulation.rules;
 
 import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.simulation.world.Trouble;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
-/** A queued turn starts and writes between another turn's failure and its fallback. */
+/** Turns on a thread pool, at their worst moments. */
 class PoolTest extends Scenario {
+  /** A queued turn starts and writes between another turn's failure and its fallback. */
   private Consumer<Bundle> pool(ExecuteOptions options, Runnable afterFallback) {
     return bundle -> {
       AtomicBoolean started = new AtomicBoolean();
@@ -45,6 +48,27 @@ class PoolTest extends Scenario {
     world.setTrouble(0, Trouble.NO_FUNDS);
     killed(pool(PLAIN, world::kill));
     assertEndsWith(pool(PLAIN, () -> {}), "8:1", "7:2");
+  }
+
+  @Test
+  void anOpenTransactionThatOneTurnIsTakingUpServesNoEqualTurnBesideIt() {
+    Consumer<Bundle> turn =
+        bundle -> bundle.execute(sequence("turn", steps -> steps.execute(a.pay(7, 1))));
+    world.setTrouble(0, Trouble.LOSES_REPLIES);
+    assertThrows(OutcomeUnknownException.class, () -> run(turn));
+    world.heal();
+    AtomicBoolean joined = new AtomicBoolean();
+    run(
+        bundle -> {
+          world.onBoundary(
+              what -> {
+                if (what.equals("eth_getTransactionReceipt") && !joined.getAndSet(true)) {
+                  onAnotherThread(() -> turn.accept(bundle));
+                }
+              });
+          turn.accept(bundle);
+        });
+    assertThat(paid()).containsExactly("7:1", "7:1");
   }
 
   @Test
