@@ -18,6 +18,7 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <full>false</full>
     <kills>0</kills>
+    <nodes>anvil</nodes>
   </properties>
 
   <dependencies>
@@ -138,6 +139,7 @@
             <project.root>${project.basedir}/..</project.root>
             <full>${full}</full>
             <kills>${kills}</kills>
+            <nodes>${nodes}</nodes>
             <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
@@ -200,6 +202,14 @@
       <id>full</id>
       <properties>
         <full>true</full>
+      </properties>
+    </profile>
+    <profile>
+      <id>nodes</id>
+      <properties>
+        <test>EveryNodeTest</test>
+        <nodes>anvil,hardhat,ganache</nodes>
+        <invoker.skip>true</invoker.skip>
       </properties>
     </profile>
     <profile>

@@ -179,11 +179,12 @@ class CallsTest extends OnAnvil {
   }
 
   @Test
-  void anUnknownChainNeedsASelector(@TempDir Path folder) throws IOException {
+  void anUnknownChainHasADerivedSelectorUnlessItIsGivenOne(@TempDir Path folder)
+      throws IOException {
     try (LocalChain other = LocalChain.builder().chainId(7_095_321_190L).start()) {
-      assertThat(assertThrows(IllegalArgumentException.class, () -> EvmChain.connect(other.url())))
-          .hasMessageThat()
-          .containsMatch("7095321190.*selector\\(.*selectors.yml");
+      try (EvmChain derived = EvmChain.connect(other.url())) {
+        assertThat(derived.selector().toString()).isEqualTo("18000000007095321190");
+      }
       try (EvmChain own =
           EvmChain.builder().url(other.url()).selector(ChainSelector.of("5")).connect()) {
         assertThat(own.toString()).isEqualTo("chain 5 (chain id 7095321190)");

@@ -3,23 +3,16 @@ package dev.operationsgen.it.chain;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.operationsgen.it.support.FaultyProxy;
 import dev.operationsgen.it.support.OnAnvil;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EventLog;
 import dev.operationsgen.runtime.evm.EventQuery;
-import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Receipt;
-import dev.operationsgen.runtime.evm.RpcException;
 import fixtures.v1_0_0.operations.token.Token;
 import fixtures.v1_0_0.operations.vault.Vault;
-import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Events in receipts and in queries. */
 class EventsTest extends OnAnvil {
@@ -92,38 +85,5 @@ class EventsTest extends OnAnvil {
   void aConstructorsEventsAreInItsReceipt() {
     assertThat(Vault.deploy(chain, BOB).sendForReceipt().events(Vault.LIMIT_SET_EVENT))
         .containsExactly(new Vault.LimitSetEvent(BOB, BigInteger.ZERO));
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void aRangeThatTheNodeRefusesIsSplit(boolean byHttpStatus) throws IOException {
-    List<BigInteger> limits = LongStream.range(0, 20).mapToObj(OnAnvil::big).toList();
-    limits.forEach(limit -> vault.setLimit(BOB, limit).send());
-    try (FaultyProxy proxy = new FaultyProxy(local.url());
-        EvmChain limited = EvmChain.connect(proxy.url())) {
-      proxy.on(
-          "eth_getLogs",
-          call ->
-              Long.decode(call.param(0).path("toBlock").asText())
-                          - Long.decode(call.param(0).path("fromBlock").asText())
-                      < 3
-                  ? call.forward()
-                  : byHttpStatus
-                      ? new FaultyProxy.Reply(413, "too large")
-                      : call.error(-32005, "query returned more than 10000 results"));
-      EventQuery<Vault.LimitSetEvent> query =
-          Vault.at(limited, vault.address())
-              .events(Vault.LIMIT_SET_EVENT)
-              .where(Vault.LimitSetEvent.WHO, BOB);
-
-      assertThat(query.list().stream().map(log -> log.event().limit()).toList()).isEqualTo(limits);
-      assertThat(
-              query.fromBlock(4).toBlock(9).list().stream()
-                  .map(log -> log.event().limit())
-                  .toList())
-          .isEqualTo(limits.subList(2, 8));
-      proxy.on("eth_getLogs", call -> call.error(-32000, "pruned"));
-      assertThat(assertThrows(RpcException.class, query::list)).hasMessageThat().contains("pruned");
-    }
   }
 }

@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.deployment.StoredEnvironment;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.testing.LocalChain;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,18 +19,23 @@ import org.web3j.crypto.WalletUtils;
 /** What {@code environment.yaml} may say. */
 class EnvironmentFileTest extends InFolder {
   @Test
-  void aChainThatIsNotKnownNeedsBothItsSelectorAndItsChainId() throws IOException {
+  void aChainThatIsNotKnownNeedsItsChainId() throws IOException {
     try (LocalChain other = LocalChain.builder().chainId(7_095_321_190L).start()) {
       String yaml = "version: 1\nchains:\n  - {%s, rpc_urls: ['" + other.url() + "']}\n";
       assertThat(
               assertThrows(InvalidFileException.class, () -> load(yaml.formatted("selector: 5"))))
           .hasMessageThat()
           .contains("give 'chain_id' too");
-      assertThat(
-              assertThrows(
-                  InvalidFileException.class, () -> load(yaml.formatted("chain_id: 7095321190"))))
-          .hasMessageThat()
-          .contains("give 'selector' too");
+      for (String derived : List.of("chain_id: 7095321190", "selector: 18000000007095321190")) {
+        try (StoredEnvironment stored = load(yaml.formatted(derived))) {
+          assertThat(
+                  stored
+                      .environment()
+                      .chain(ChainSelector.of("18000000007095321190"), EvmChain.class)
+                      .chainId())
+              .isEqualTo(7_095_321_190L);
+        }
+      }
 
       try (StoredEnvironment stored = load(yaml.formatted("selector: 5, chain_id: 7095321190"))) {
         assertThat(stored.environment().chain(ChainSelector.of("5"), EvmChain.class).chainId())

@@ -2,6 +2,7 @@ package dev.operationsgen.it.journal;
 
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Sequence;
+import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EvmChain;
@@ -9,11 +10,13 @@ import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.SendOptions;
 import dev.operationsgen.runtime.evm.Signature;
 import dev.operationsgen.runtime.evm.Signer;
+import dev.operationsgen.runtime.evm.WriteOutput;
 import fixtures.v1_0_0.operations.token.Token;
 import fixtures.v1_0_0.operations.vault.Vault;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -23,20 +26,19 @@ import java.util.concurrent.atomic.AtomicInteger;
  */
 public final class CrashScript {
   static final int ROUNDS = 8;
-  static final long TRANSACTIONS = 2 + ROUNDS * 6;
+  static final long TRANSACTIONS = 2 + ROUNDS * 10;
   static final String STALLED = "signed, and stalling";
   static final Address ALICE = Address.of("0x" + "11".repeat(20));
 
-  private static final Sequence<Vault, Integer, Void> ROUND =
+  private static final Sequence<Vault, Integer, WriteOutput> ROUND =
       Sequence.of(
           "round",
           "1.0.0",
           "",
-          Void.class,
+          WriteOutput.class,
           (bundle, vault, round) -> {
             bundle.execute(vault.add());
-            bundle.execute(vault.deposit().withValue(BigInteger.ONE));
-            return null;
+            return bundle.execute(vault.deposit().withValue(BigInteger.ONE)).output();
           });
 
   private CrashScript() {}
@@ -67,8 +69,9 @@ public final class CrashScript {
             chain,
             bundle.execute(Vault.deploy(chain, chain.signerAddress().orElseThrow())).output());
     for (int round = 0; round < ROUNDS; round++) {
-      bundle.execute(token.transfer(ALICE, BigInteger.ONE));
-      bundle.execute(token.transfer(ALICE, BigInteger.ONE));
+      Step<WriteOutput> transfer = token.transfer(ALICE, BigInteger.ONE);
+      bundle.executeAll(List.of(transfer, transfer, transfer));
+      bundle.execute(transfer);
       BigInteger balance = bundle.execute(token.balanceOf(ALICE)).output();
       bundle.execute(vault.setLimit(ALICE, balance));
       try {
@@ -76,7 +79,7 @@ public final class CrashScript {
       } catch (RevertException e) {
         bundle.execute(vault.add());
       }
-      bundle.execute(ROUND.bind(vault, round % 2));
+      bundle.executeAll(List.of(transfer, ROUND.bind(vault, round % 2), transfer));
     }
   }
 

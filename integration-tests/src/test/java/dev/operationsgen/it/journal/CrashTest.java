@@ -66,13 +66,12 @@ class CrashTest {
       CrashScript.run(Bundle.inMemory(), local.chain());
       undisturbed = state(local.chain());
     }
-    BigInteger twicePerRound = BigInteger.valueOf(2L * CrashScript.ROUNDS);
     assertThat(undisturbed)
         .containsExactly(
             CrashScript.TRANSACTIONS,
-            twicePerRound,
-            twicePerRound,
-            twicePerRound,
+            BigInteger.valueOf(6L * CrashScript.ROUNDS),
+            BigInteger.valueOf(6L * CrashScript.ROUNDS - 2),
+            BigInteger.valueOf(2L * CrashScript.ROUNDS),
             BigInteger.valueOf(CrashScript.ROUNDS))
         .inOrder();
   }
@@ -135,7 +134,7 @@ class CrashTest {
       Moment moment, EvmChain chain, FaultyProxy proxy, FaultyProxy.Rule network, Random random)
       throws Exception {
     CompletableFuture<Child> started = new CompletableFuture<>();
-    AtomicInteger requestsLeft = new AtomicInteger(3 + random.nextInt(KILLS == 0 ? 70 : 35));
+    AtomicInteger requestsLeft = new AtomicInteger(3 + random.nextInt(KILLS == 0 ? 90 : 60));
     long delayMicros = random.nextInt(8_000);
     Set<String> versions = ConcurrentHashMap.newKeySet();
     chain.request("evm_setAutomine", moment != Moment.AFTER_FEE_BUMP);

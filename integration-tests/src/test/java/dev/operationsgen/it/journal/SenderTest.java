@@ -8,6 +8,7 @@ import dev.operationsgen.it.support.FaultyProxy;
 import dev.operationsgen.it.support.FaultyProxy.Call;
 import dev.operationsgen.it.support.FaultyProxy.Reply;
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Receipt;
 import dev.operationsgen.runtime.evm.RpcException;
@@ -195,7 +196,7 @@ class SenderTest extends BehindProxy {
   }
 
   @Test
-  void anErrorInUnknownWordsIsARefusalOnlyIfItPersists() {
+  void anErrorInUnknownWordsLeavesTheOutcomeUnknown() {
     proxy.set(
         call -> {
           if (call.is(SEND) && proxy.broadcasts().size() == 1) {
@@ -206,7 +207,9 @@ class SenderTest extends BehindProxy {
         });
     viaProxy.add().send();
     proxy.on(SEND, call -> call.error(-32000, "unknown transaction type"));
-    assertThat(assertThrows(TransactionRefusedException.class, () -> viaProxy.add().send()))
+    assertThat(
+            assertThrows(
+                OutcomeUnknownException.class, () -> viaProxy.add().withOptions(IMPATIENT).send()))
         .hasMessageThat()
         .contains("unknown transaction type");
     assertThat(count()).isEqualTo(1);

@@ -199,7 +199,12 @@ class UnknownOutcomeTest extends BehindProxy {
 
   @Test
   void nonceTooLowWithoutAReceiptProvesNothing() {
-    proxy.on("eth_getTransactionReceipt", call -> call.result("null"));
+    proxy.set(
+        call ->
+            call.is("eth_getTransactionReceipt")
+                    || (call.is("eth_getBlockByNumber") && call.param(1).asBoolean())
+                ? call.result("null")
+                : call.forward());
     for (int i = 0; i < 2; i++) {
       assertThrows(
           OutcomeUnknownException.class,

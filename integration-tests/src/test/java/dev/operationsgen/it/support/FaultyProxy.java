@@ -3,6 +3,7 @@ package dev.operationsgen.it.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -11,6 +12,7 @@ import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
@@ -53,6 +55,15 @@ public final class FaultyProxy implements AutoCloseable {
       }
     }
 
+    /** Forwards it with another value for one parameter. */
+    public Reply forwardWith(int index, String value) throws IOException {
+      JsonNode changed = json.deepCopy();
+      ArrayNode params = (ArrayNode) changed.path("params");
+      params.remove(index);
+      params.insert(index, value);
+      return new Call(changed, target, exchange).forward();
+    }
+
     public Reply forwardAndDrop() throws IOException {
       forward();
       return Reply.DROP;
@@ -76,7 +87,9 @@ public final class FaultyProxy implements AutoCloseable {
   private final HttpServer server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final List<String> broadcasts = new CopyOnWriteArrayList<>();
+  private final AtomicInteger requests = new AtomicInteger();
   private volatile Rule rule = Call::forward;
+  private volatile Rule batchRule = this::answerEach;
 
   public FaultyProxy(String target) throws IOException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -113,15 +126,43 @@ public final class FaultyProxy implements AutoCloseable {
     return List.copyOf(broadcasts);
   }
 
+  /** Returns how many HTTP requests have arrived. */
+  public int requests() {
+    return requests.get();
+  }
+
+  /** Decides the fate of each batch as a whole. */
+  public void onBatch(Rule next) {
+    batchRule = next;
+  }
+
+  /** Applies the rule to each call of a batch. One that gets no JSON-RPC reply decides for all. */
+  public Reply answerEach(Call batch) throws Exception {
+    List<String> bodies = new ArrayList<>();
+    for (JsonNode json : batch.json()) {
+      Reply reply = answer(new Call(json, batch.target(), batch.exchange()));
+      if (reply.status() != 200 || !reply.body().startsWith("{")) {
+        return reply;
+      }
+      bodies.add(reply.body());
+    }
+    return new Reply(200, bodies.toString());
+  }
+
+  private Reply answer(Call call) throws Exception {
+    if (call.is("eth_sendRawTransaction")) {
+      broadcasts.add(call.param(0).asText());
+    }
+    return rule.apply(call);
+  }
+
   private void handle(HttpExchange exchange, String target) throws IOException {
     try (exchange) {
+      requests.incrementAndGet();
       Call call =
           new Call(
               Project.JSON.readTree(exchange.getRequestBody().readAllBytes()), target, exchange);
-      if (call.is("eth_sendRawTransaction")) {
-        broadcasts.add(call.param(0).asText());
-      }
-      Reply reply = rule.apply(call);
+      Reply reply = call.json().isArray() ? batchRule.apply(call) : answer(call);
       if (reply.status() != 0) {
         byte[] body = reply.body().getBytes(UTF_8);
         exchange.sendResponseHeaders(reply.status(), body.length);

@@ -19,6 +19,8 @@ public final class Npm {
   public static final String AAVE = "@aave/core-v3@1.19.3";
   public static final String ACCOUNT_ABSTRACTION = "@account-abstraction/contracts@0.8.0";
   public static final String TESTCASES = "@ethersproject/testcases@5.8.0";
+  public static final String HARDHAT = "hardhat@2.29.1";
+  public static final String GANACHE = "ganache@7.9.2";
   private static final String ETHERS = "ethers@6.15.0";
 
   private static final Path CACHE = Project.ROOT.resolve("target/npm");
@@ -41,8 +43,13 @@ public final class Npm {
   }
 
   public static Path ethersModules() throws IOException, InterruptedException {
+    return installed(ETHERS);
+  }
+
+  /** Returns a {@code node_modules} folder with a package and its dependencies. */
+  public static Path installed(String spec) throws IOException, InterruptedException {
     return cached(
-            ETHERS,
+            spec,
             folder ->
                 Run.of(
                         folder,
@@ -54,7 +61,7 @@ public final class Npm {
                         "--no-audit",
                         "--no-fund",
                         "--ignore-scripts",
-                        ETHERS)
+                        spec)
                     .succeeded())
         .resolve("node_modules");
   }

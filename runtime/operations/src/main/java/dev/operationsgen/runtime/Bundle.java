@@ -47,6 +47,26 @@ public final class Bundle extends Scoped implements AutoCloseable {
   }
 
   /**
+   * Executes steps that do not depend on each other, and returns their reports in order. The writes
+   * of one connection take consecutive nonces, are on disk before any is broadcast, and are awaited
+   * together. Operations, reads and other chains run beside them, on threads of their own.
+   *
+   * <p>Each step has the identity that {@link #execute(Step)} gives it, and none counts as
+   * another's fallback. After a failure, executing the same list again repeats no step that has
+   * finished.
+   *
+   * @throws StepsFailedException once all have ended, if any has failed
+   */
+  public <O> List<Report<O>> executeAll(List<? extends Step<O>> steps) {
+    return executeAll(steps, ExecuteOptions.defaults());
+  }
+
+  /** Like {@link #executeAll(List)}, with options for each of the steps. */
+  public <O> List<Report<O>> executeAll(List<? extends Step<O>> steps, ExecuteOptions options) {
+    return new JointExecution<O>(Scope.of(this).current(), steps, options).reports();
+  }
+
+  /**
    * Returns a value that must be the same in every run, such as a clock reading or a salt. The
    * supplier is asked once per key and enclosing operation.
    */
@@ -84,6 +104,8 @@ public final class Bundle extends Scoped implements AutoCloseable {
    * Records your finding that an open transaction has not taken effect and never can, because
    * something else has used its nonce. Its step is then signed anew, so <b>a wrong finding pays
    * twice</b>. This is the last resort where no node can show what used the nonce.
+   *
+   * @throws IllegalArgumentException if the transaction has been seen in a block
    */
   public void abandon(String hash) {
     Run.of(this).abandon(hash.toLowerCase(Locale.ROOT));

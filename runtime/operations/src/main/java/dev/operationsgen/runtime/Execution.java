@@ -8,15 +8,12 @@ import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.engine.Action;
 import dev.operationsgen.runtime.internal.engine.Advice;
 import dev.operationsgen.runtime.internal.engine.Decision;
-import dev.operationsgen.runtime.internal.engine.Request;
 import dev.operationsgen.runtime.internal.engine.Scope;
 import dev.operationsgen.runtime.internal.engine.Turn;
 import dev.operationsgen.runtime.internal.journal.Failure;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import dev.operationsgen.runtime.internal.journal.Result;
-import dev.operationsgen.runtime.internal.journal.StepKeys;
 import dev.operationsgen.runtime.internal.journal.StoredReport;
-import dev.operationsgen.runtime.internal.journal.Traits;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -25,6 +22,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -48,56 +47,69 @@ final class Execution<O> {
   private final Definition definition;
   private final Action<O> action;
   private final ExecuteOptions options;
-  private final Turn turn;
+  private final Consumer<Report<?>> reports;
+  final Turn turn;
+  private Decision.Attempt decided = new Decision.Attempt(false, null);
+  private int attempt = 1;
+  private @Nullable RuntimeException lastFailure;
   private List<Report<?>> children = List.of();
 
   Execution(Scope parent, Step<O> step, ExecuteOptions options, boolean counted) {
-    this.parent = parent;
-    this.step = step;
-    this.definition = step.definition();
-    this.action = Action.of(step);
-    this.options = options;
-    this.turn = new Turn(request(counted));
+    this(Asked.of(parent, step, options, counted), parent::add);
   }
 
-  private Request request(boolean counted) {
-    String id = definition.id();
-    String name = StepKeys.name(action.identity(), options.idempotencyKey);
-    String captures = null;
-    JournalRecord.Write write = null;
-    if (action instanceof Action.Handled<O> handled) {
-      name = StepKeys.label(id, options.idempotencyKey) + "." + name;
-      captures = handled.captures();
-    } else if (action instanceof Action.Write<O> sent) {
-      if (parent.run().isReadOnly()) {
-        throw new IllegalStateException(
-            id
-                + " was not sent: this environment is for reading. Write in a changeset, with"
-                + " StoredEnvironment.apply.");
-      }
-      Traits traits = Traits.of(id, action.input());
-      write = new JournalRecord.Write(sent.chain().selector(), sent.summary(), traits, null);
-    }
-    String withoutKey =
-        options.idempotencyKey.isEmpty() ? null : StepKeys.name(action.identity(), "");
-    return new Request(
-        parent,
-        id,
-        name,
-        action instanceof Action.OnChain<O> onChain ? onChain.chain().selector() : null,
-        captures,
-        write,
-        options.forced,
-        options.divergenceAllowed,
-        options.anew,
-        withoutKey,
-        counted);
+  Execution(Asked<O> asked, Consumer<Report<?>> reports) {
+    this.parent = asked.request().scope();
+    this.step = asked.step();
+    this.definition = step.definition();
+    this.action = asked.action();
+    this.options = asked.options();
+    this.reports = reports;
+    this.turn = new Turn(asked.request());
   }
 
   Report<O> report() {
+    return ending(() -> decide().or(() -> Optional.of(attemptUntilEnded()))).orElseThrow();
+  }
+
+  /** Returns the report of a write that needs no attempt. */
+  Optional<Report<O>> begin() {
+    return ending(this::decide);
+  }
+
+  /** Fails a write without an attempt, since its chain could not be checked. */
+  Optional<Report<O>> failWith(RuntimeException failure) {
+    return ending(
+        () -> {
+          throw recorded(inDoubtIfInFlight(failure));
+        });
+  }
+
+  /** Begins an attempt of a write, whose output is to be had once the convoy has been sent. */
+  Supplier<O> join(Action.Convoy convoy) {
+    Action.Write<O> write = (Action.Write<O>) action;
     try {
-      Report<O> report = execute();
-      parent.add(report);
+      return write.join(convoy, turn.log(write.chain(), decided));
+    } catch (RuntimeException e) {
+      return () -> {
+        throw inDoubtIfInFlight(e);
+      };
+    }
+  }
+
+  /** Ends that attempt, and returns nothing if there is to be another after {@link #delay}. */
+  Optional<Report<O>> land(Supplier<O> output) {
+    return ending(() -> attemptOnce(output));
+  }
+
+  Duration delay() {
+    return options.retry.delayAfter(attempt - 1);
+  }
+
+  private Optional<Report<O>> ending(Supplier<Optional<Report<O>>> work) {
+    try {
+      Optional<Report<O>> report = work.get();
+      report.ifPresent(reports);
       return report;
     } catch (RuntimeException | Error e) {
       turn.release();
@@ -105,25 +117,36 @@ final class Execution<O> {
     }
   }
 
-  private Report<O> execute() {
+  /** No failure may seem to say "not sent" of a write whose transaction may be on its way. */
+  private RuntimeException inDoubtIfInFlight(RuntimeException failure) {
+    List<String> hashes = turn.hashesInFlight();
+    return hashes.isEmpty() || failure instanceof JournalException
+        ? failure
+        : new OutcomeUnknownException(
+            Advice.cannotBeTakenUp(hashes.get(hashes.size() - 1), failure), hashes, failure);
+  }
+
+  /** Returns nothing if the step is to be attempted. */
+  private Optional<Report<O>> decide() {
     Decision decision;
     try {
       decision = turn.decide(action.chains());
     } catch (RuntimeException e) {
-      throw recorded(e);
+      throw recorded(inDoubtIfInFlight(e));
     }
     if (decision instanceof Decision.Replay replay) {
-      return replay(replay.result());
+      return Optional.of(replay(replay.result()));
     } else if (decision instanceof Decision.Recheck recheck) {
       recheck(recheck.result());
-      return execute();
+      return decide();
     } else if (decision instanceof Decision.Verify verify) {
       verify(verify.result());
-      return execute();
+      return decide();
     } else if (decision instanceof Decision.Fail fail) {
       return failAgain(fail.failure());
-    } else if (decision instanceof Decision.Attempt attempt) {
-      return attempt(attempt);
+    } else if (decision instanceof Decision.Attempt first) {
+      decided = first;
+      return Optional.empty();
     } else if (decision instanceof Decision.Refuse refuse) {
       throw recorded(new DivergenceException(refuse.message()));
     }
@@ -216,7 +239,7 @@ final class Execution<O> {
     }
   }
 
-  private Report<O> failAgain(Failure failure) {
+  private Optional<Report<O>> failAgain(Failure failure) {
     JournalRecord.Failed failed = failure.record();
     Optional<Throwable> same = Optional.empty();
     if (action instanceof Action.Handled) {
@@ -234,7 +257,7 @@ final class Execution<O> {
     boolean succeededLater = turn.hasResult();
     if (same.isEmpty() && succeededLater) {
       turn.abandonAttempt();
-      return execute();
+      return decide();
     }
     String advice = Advice.failureIsReplayed(definition.id());
     Throwable thrown = same.orElseGet(() -> new DivergenceException(advice));
@@ -244,7 +267,7 @@ final class Execution<O> {
         Warnings.warn(LOG, advice);
       }
     }
-    parent.add(restored(failed.report(), null));
+    reports.accept(restored(failed.report(), null));
     if (thrown instanceof Error error) {
       throw error;
     }
@@ -257,40 +280,54 @@ final class Execution<O> {
         : thrown.getClass().getName().equals(failed.exception());
   }
 
-  private Report<O> reopen() {
+  private Optional<Report<O>> reopen() {
     if (parent.onlyReplays()) {
       throw new NotRecorded(definition);
     }
     turn.reopen();
-    return attempt(new Decision.Attempt(true, null));
+    return Optional.empty();
   }
 
-  private Report<O> attempt(Decision.Attempt decision) {
-    for (int attempt = firstAttempt(); ; attempt++) {
-      try {
-        LOG.info("{} started", definition.id());
-        Report<O> report = attemptOnce(decision);
-        LOG.info("{} done", definition.id());
-        return report;
-      } catch (Error failure) {
-        // A future hands it to the script like any exception.
-        record(failure, true);
-        throw failure;
-      } catch (RuntimeException failure) {
-        if (attempt >= options.retry.maxAttempts() || !mayRetry(failure)) {
-          throw recorded(failure);
-        }
-        record(failure, false);
-        try {
-          pause(options.retry.delayAfter(attempt), failure);
-          if (action instanceof Action.Handled<O> handled
-              && handled.prepareRetry(attempt + 1, failure)) {
-            turn.retried(attempt + 1, handled.input());
-          }
-        } catch (RuntimeException e) {
-          throw recorded(e);
-        }
+  private Report<O> attemptUntilEnded() {
+    attempt = firstAttempt();
+    while (true) {
+      Optional<Report<O>> report = attemptOnce(this::run);
+      if (report.isPresent()) {
+        return report.get();
       }
+      RuntimeException failure = requireNonNull(lastFailure);
+      try {
+        pause(delay(), failure);
+        if (action instanceof Action.Handled<O> handled && handled.prepareRetry(attempt, failure)) {
+          turn.retried(attempt, handled.input());
+        }
+      } catch (RuntimeException e) {
+        throw recorded(e);
+      }
+    }
+  }
+
+  /** Returns nothing if it has failed and is to be tried again. */
+  private Optional<Report<O>> attemptOnce(Supplier<? extends @Nullable O> work) {
+    try {
+      LOG.info("{} started", definition.id());
+      O output = work.get();
+      StoredReport stored = stored(action.storeOutput(output), null);
+      turn.succeeded(stored);
+      LOG.info("{} done", definition.id());
+      return Optional.of(new Report<>(stored, output, children, false));
+    } catch (Error failure) {
+      // A future hands it to the script like any exception.
+      record(failure, true);
+      throw failure;
+    } catch (RuntimeException failure) {
+      if (attempt >= options.retry.maxAttempts() || !mayRetry(failure)) {
+        throw recorded(failure);
+      }
+      record(failure, false);
+      lastFailure = failure;
+      attempt++;
+      return Optional.empty();
     }
   }
 
@@ -315,18 +352,16 @@ final class Execution<O> {
     }
   }
 
-  private Report<O> attemptOnce(Decision.Attempt decision) {
-    O output;
+  private @Nullable O run() {
     if (action instanceof Action.Write<O> write) {
-      output = write.write(turn.log(write.chain(), decision));
-    } else if (action instanceof Action.Read<O> read) {
-      output = read.read();
-    } else {
-      output = runHandler((Action.Handled<O>) action, turn.enter());
+      Action.Convoy convoy = write.newConvoy();
+      Supplier<O> output = join(convoy);
+      convoy.send();
+      return output.get();
     }
-    StoredReport stored = stored(action.storeOutput(output), null);
-    turn.succeeded(stored);
-    return new Report<>(stored, output, children, false);
+    return action instanceof Action.Read<O> read
+        ? read.read()
+        : runHandler((Action.Handled<O>) action, turn.enter());
   }
 
   private @Nullable O runHandler(Action.Handled<O> handled, Scope scope) {
@@ -371,7 +406,7 @@ final class Execution<O> {
       // The journal takes no further record then, and so nothing can stand in for this step.
       LOG.debug("the failure of {} is not recorded: {}", definition.id(), e.getMessage());
     }
-    parent.add(new Report<>(report, null, children, false));
+    reports.accept(new Report<>(report, null, children, false));
   }
 
   private StoredReport stored(JsonNode output, @Nullable Throwable failure) {

@@ -113,6 +113,32 @@ class MistakenTurnsTest extends Scenario {
   }
 
   @Test
+  void aTurnThatIsPartedKeepsWhatItHadWrittenInTheOthersPlace() {
+    BiConsumer<Bundle, Integer> turn =
+        inSequence(
+            (steps, n) -> {
+              steps.remember("rate", Integer.class, () -> 1);
+              steps.execute(a.credit(n, 1));
+              world.boundary("before paying");
+              steps.execute(a.pay(n, 10));
+              world.boundary("after paying");
+            });
+    options = LEAVE;
+    for (int n : List.of(1, 2)) {
+      world.onBoundary(
+          what -> {
+            if (what.equals(n == 1 ? "before paying" : "after paying")) {
+              world.kill();
+            }
+          });
+      killed(loop(turn, n));
+    }
+    isToldToRunAgain(loop(turn, 2, 1));
+    run(loop(turn, 1, 2));
+    assertThat(paid()).containsExactly("1:1", "2:1", "1:10", "2:10");
+  }
+
+  @Test
   void turnsThatDoTheSameNeedNotBeToldApart() {
     BiConsumer<Bundle, Integer> turn = inSequence((steps, n) -> steps.execute(a.pay(7, 1)));
     killed(loop(turn, 1));

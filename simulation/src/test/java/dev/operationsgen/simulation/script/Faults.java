@@ -78,9 +78,19 @@ final class Faults {
       case NO_FUNDS -> world.setTrouble(chain, Trouble.NO_FUNDS);
       case REQUESTS_LOST -> world.setTrouble(chain, Trouble.LOSES_REQUESTS);
       case REPLIES_LOST -> world.setTrouble(chain, Trouble.LOSES_REPLIES);
+      case NODE_LIES -> troubleWhileMiningOrNot(Trouble.LIES);
+      case NODE_FORWARDS -> troubleWhileMiningOrNot(Trouble.FORWARDS);
+      case NODE_LAGS -> world.setTrouble(chain, Trouble.LAGS);
+      case NODE_PRUNED -> world.setTrouble(chain, Trouble.PRUNED);
+      case SOME_REFUSED -> world.setTrouble(chain, Trouble.REFUSES_SOME);
       case CHAIN_STALLED, POOL_DROPPED -> world.chain(chain).setStalled(true);
       default -> {}
     }
+  }
+
+  private void troubleWhileMiningOrNot(Trouble trouble) {
+    world.setTrouble(chain, trouble);
+    world.chain(chain).setStalled(random.nextBoolean());
   }
 
   private String olderJournal() {

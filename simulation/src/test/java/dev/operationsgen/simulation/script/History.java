@@ -24,6 +24,11 @@ record History(long seed, boolean changesets, List<List<Statement>> scripts, Lis
     NO_FUNDS,
     REQUESTS_LOST,
     REPLIES_LOST,
+    NODE_LIES,
+    NODE_FORWARDS,
+    NODE_LAGS,
+    NODE_PRUNED,
+    SOME_REFUSED,
     CHAIN_STALLED,
     POOL_DROPPED,
     COIN_REVERTS,
@@ -47,10 +52,17 @@ record History(long seed, boolean changesets, List<List<Statement>> scripts, Lis
 
   private static boolean varies(Statement statement) {
     return (statement instanceof Statement.Pay pay && pay.source() == Statement.Amount.LIVE)
+        || (statement instanceof Statement.Together together && hidesItsChains(together))
         || (statement instanceof Statement.Loop loop
             && ((loop.shuffled() && loop.style() != Statement.Style.KEY)
                 || loop.threads() > 1
                 || mayPassAPayeeByAnotherAmount(loop)));
+  }
+
+  /** Sequences that do not name their chains may come to them in another order. */
+  private static boolean hidesItsChains(Statement.Together together) {
+    return together.body().size() > 1
+        && together.body().stream().allMatch(Statement.Seq.class::isInstance);
   }
 
   /** Its next turn cannot be told from a fallback that pays the same payee another amount. */

@@ -6,12 +6,15 @@ import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.RetryPolicy;
 import dev.operationsgen.runtime.Sequence;
 import dev.operationsgen.runtime.Step;
+import dev.operationsgen.runtime.StepsFailedException;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.DeployCall;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.WriteCall;
+import dev.operationsgen.runtime.evm.WriteOutput;
+import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.simulation.script.Statement.Again;
 import dev.operationsgen.simulation.script.Statement.Deploy;
 import dev.operationsgen.simulation.script.Statement.Flake;
@@ -62,6 +65,7 @@ final class Interpreter {
   }
 
   void run(List<Statement> script, Bundle bundle) {
+    Run.of(bundle).useThreads(tasks -> Scheduler.run(random, 2, tasks));
     run(script, new Context(bundle, 0, "", false));
   }
 
@@ -74,13 +78,16 @@ final class Interpreter {
     for (Statement statement : script) {
       world.boundary("script");
       if (statement instanceof Pay pay) {
-        pay(pay, at);
+        execute(payment(pay, at), at);
+      } else if (statement instanceof Statement.Together together) {
+        together(together, at);
       } else if (statement instanceof Deploy deploy) {
         deploy(deploy);
       } else if (statement instanceof Flake) {
         flake();
       } else if (statement instanceof Seq seq) {
-        sequence(seq, at);
+        RetryPolicy retry = new RetryPolicy(seq.attempts(), Duration.ZERO, Duration.ZERO);
+        execute(seq, at, sequence(seq, at), ExecuteOptions.defaults().withRetry(retry));
       } else if (statement instanceof Try tried) {
         attempt(tried, at);
       } else if (statement instanceof Again again) {
@@ -93,7 +100,44 @@ final class Interpreter {
     }
   }
 
-  private void pay(Pay pay, Context at) {
+  /** A step, and what holds its output against the chain. */
+  private record Checked<O>(Statement statement, Step<O> step, Consumer<O> check) {}
+
+  private <O> void execute(Checked<O> checked, Context at) {
+    checked
+        .check()
+        .accept(
+            execute(checked.statement(), at, checked.step(), ExecuteOptions.defaults()).output());
+  }
+
+  @SuppressWarnings("unchecked") // The steps of a list have outputs of two types.
+  private void together(Statement.Together together, Context outer) {
+    boolean leave = outer.leave() || together.body().stream().anyMatch(user::hasGivenLeave);
+    Context at = new Context(outer.bundle(), outer.item(), outer.path(), leave);
+    List<Checked<Object>> members = new ArrayList<>();
+    ExecuteOptions options = ExecuteOptions.defaults();
+    for (Statement member : together.body()) {
+      Checked<?> checked =
+          member instanceof Pay pay
+              ? payment(pay, at)
+              : new Checked<>(member, sequence((Seq) member, at), none -> {});
+      members.add((Checked<Object>) checked);
+      options = user.options(member, options);
+    }
+    Collections.shuffle(members, random);
+    try {
+      List<Report<Object>> reports =
+          at.bundle().executeAll(members.stream().map(Checked::step).toList(), options);
+      IntStream.range(0, members.size())
+          .forEach(i -> members.get(i).check().accept(reports.get(i).output()));
+    } catch (StepsFailedException e) {
+      e.finished().forEach((i, report) -> members.get(i).check().accept(report.output()));
+      e.failures().forEach((i, failure) -> user.sawFailure(members.get(i).statement(), failure));
+      throw (RuntimeException) e.getCause();
+    }
+  }
+
+  private Checked<WriteOutput> payment(Pay pay, Context at) {
     Coin coin = new Coin(chains.get(pay.chain()), pay.coin());
     long payee = pay.payee().number(at.item());
     long debt = pay.payee().debt(at.item());
@@ -116,12 +160,16 @@ final class Interpreter {
         debt,
         at.path() + pay + (pay.source() == Statement.Amount.LIVE ? amount : ""),
         at.leave() || user.hasGivenLeave(pay));
-    execute(pay, at, call, ExecuteOptions.defaults())
-        .output()
-        .receipt()
-        .ifPresent(
-            receipt ->
-                ledger.requirePaid(pay.chain(), receipt.transactionHash().toHex(), payee, amount));
+    return new Checked<>(
+        pay,
+        call,
+        output ->
+            output
+                .receipt()
+                .ifPresent(
+                    receipt ->
+                        ledger.requirePaid(
+                            pay.chain(), receipt.transactionHash().toHex(), payee, amount)));
   }
 
   private static int remember(Context at, String key, int value) {
@@ -161,12 +209,9 @@ final class Interpreter {
     }
   }
 
-  private void sequence(Seq seq, Context at) {
-    RetryPolicy retry = new RetryPolicy(seq.attempts(), Duration.ZERO, Duration.ZERO);
+  private Step<Void> sequence(Seq seq, Context at) {
     String path = at.path() + seq.id() + "(" + seq.input() + ")";
-    Step<Void> step =
-        step(seq, List.of(seq.input(), at.item()), seq.noisy() ? noise : 0, at.item(), path, at);
-    execute(seq, at, step, ExecuteOptions.defaults().withRetry(retry));
+    return step(seq, List.of(seq.input(), at.item()), seq.noisy() ? noise : 0, at.item(), path, at);
   }
 
   private void loop(Loop loop, Context at) {

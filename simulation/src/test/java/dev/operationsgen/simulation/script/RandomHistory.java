@@ -82,7 +82,14 @@ final class RandomHistory {
           ? new Pay(++ids, 0, 1, Way.PAY, new Payee(COMMON_DEBT, false, false), Amount.FIXED, 10)
           : new Deploy(++ids, random.nextInt(chains), random.nextInt(2));
     }
-    return switch (depth == MAX_DEPTH ? 0 : random.nextInt(12)) {
+    return switch (depth == MAX_DEPTH ? 0 : random.nextInt(14)) {
+      case 12, 13 ->
+          new Statement.Together(
+              ++ids,
+              some(
+                  4,
+                  () ->
+                      editable(oneIn(4) ? sequence(block(depth + 1, loops)) : pay(payee(), true))));
       case 4, 5 -> editable(sequence(block(depth + 1, loops)));
       case 6, 7 -> tried();
       case 8, 9 -> loops == 2 ? tried() : loop(depth, loops);

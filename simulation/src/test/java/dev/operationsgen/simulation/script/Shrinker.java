@@ -88,6 +88,9 @@ final class Shrinker {
   /** What is tried again is one step, and each way of a try pays its debt. */
   private static boolean meansTheSame(Statement statement) {
     List<Statement> body = statement.body();
+    if (statement instanceof Statement.Together) {
+      return body.stream().allMatch(step -> step instanceof Seq || step instanceof Statement.Pay);
+    }
     if (statement instanceof Again) {
       return body.size() == 1
           && (body.get(0) instanceof Seq || body.get(0) instanceof Statement.Pay);

@@ -89,6 +89,16 @@ sealed interface Statement {
     }
   }
 
+  /**
+   * Gives its payments and sequences to {@code executeAll}, in an order that changes with each run.
+   */
+  record Together(int id, List<Statement> body) implements Statement {
+    @Override
+    public Statement with(List<Statement> next) {
+      return new Together(id, next);
+    }
+  }
+
   /** How a loop's item reaches its body. All but the first make a sequence of each turn. */
   enum Style {
     INLINE,

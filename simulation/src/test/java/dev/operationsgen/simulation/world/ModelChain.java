@@ -21,6 +21,10 @@ public final class ModelChain {
       return to == null;
     }
 
+    boolean isCancellation() {
+      return data.equals("0x");
+    }
+
     public long payee() {
       return Long.parseLong(data.substring(10, 74));
     }
@@ -49,7 +53,11 @@ public final class ModelChain {
 
   /** Returns the transactions that took effect, in order. */
   public synchronized List<Transaction> effects() {
-    return mined.stream().filter(Mined::succeeded).map(Mined::transaction).toList();
+    return mined.stream()
+        .filter(Mined::succeeded)
+        .map(Mined::transaction)
+        .filter(transaction -> !transaction.isCancellation())
+        .toList();
   }
 
   /** Makes payments by a coin, or to a payee, with this number revert. */
@@ -84,6 +92,7 @@ public final class ModelChain {
 
   synchronized boolean reverts(Transaction transaction) {
     return !transaction.isDeployment()
+        && !transaction.isCancellation()
         && (blocked.contains(transaction.payee())
             || blocked.contains(Long.parseLong(transaction.to().substring(2))));
   }

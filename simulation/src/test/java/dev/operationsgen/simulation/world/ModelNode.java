@@ -5,13 +5,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.evm.Bytes;
-import dev.operationsgen.runtime.evm.internal.ServiceTransport.RawResponse;
+import dev.operationsgen.runtime.evm.internal.rpc.ServiceTransport.RawResponse;
 import dev.operationsgen.simulation.world.ModelChain.Mined;
 import dev.operationsgen.simulation.world.ModelChain.Transaction;
 import io.reactivex.Flowable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -31,6 +32,14 @@ final class ModelNode implements Web3jService {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
   private static final String SEND = "eth_sendRawTransaction";
 
+  private static final List<String> LIES =
+      List.of(
+          "insufficient funds for gas * price + value",
+          "nonce too low",
+          "replacement transaction underpriced",
+          "transaction underpriced",
+          "relay 7 went away");
+
   private static final class ErrorAnswer extends Exception {
     private static final long serialVersionUID = 1L;
 
@@ -46,6 +55,8 @@ final class ModelNode implements Web3jService {
 
   /** The runtime shares nonces by genesis block, which a new process must not inherit. */
   private final String genesis = UUID.randomUUID().toString();
+
+  private boolean isBehind;
 
   ModelNode(long chainId, ModelChain chain, Supplier<Trouble> trouble, Consumer<String> boundary) {
     this.chainId = chainId;
@@ -86,11 +97,20 @@ final class ModelNode implements Web3jService {
     RawTransaction decoded = TransactionDecoder.decode(raw);
     String hash = Bytes.fromHex(raw).keccak256().toHex();
     String to = decoded.getTo().length() > 2 ? decoded.getTo() : null;
-    String refusal =
-        chain
-            .submit(
-                new Transaction(hash, decoded.getNonce().longValue(), to, "0x" + decoded.getData()))
-            .orElse(null);
+    Transaction transaction =
+        new Transaction(hash, decoded.getNonce().longValue(), to, "0x" + decoded.getData());
+    if (now == Trouble.REFUSES_SOME
+        && transaction.nonce() % 2 == 1
+        && !transaction.isCancellation()) {
+      throw new ErrorAnswer("transaction underpriced");
+    }
+    String refusal = chain.submit(transaction).orElse(null);
+    if (now == Trouble.LIES) {
+      throw new ErrorAnswer(LIES.get(Math.floorMod(hash.hashCode(), LIES.size())));
+    }
+    if (now == Trouble.FORWARDS) {
+      throw new ErrorAnswer("failed to publish transaction to any of the forwarding targets");
+    }
     if (now == Trouble.LOSES_REPLIES) {
       throw new IOException();
     }
@@ -106,19 +126,31 @@ final class ModelNode implements Web3jService {
       throw new ErrorAnswer("the service is down");
     }
     String first = params.isEmpty() ? "" : params.get(0).toString();
+    isBehind = now == Trouble.LAGS && !isBehind;
+    if (now == Trouble.PRUNED && (method.endsWith("ByHash") || method.endsWith("Receipt"))) {
+      throw new ErrorAnswer("transaction indexing is in progress");
+    }
+    if (now == Trouble.PRUNED && method.endsWith("ByNumber") && number(first) < chain.head()) {
+      throw new ErrorAnswer("pruned history unavailable");
+    }
+    boolean seesPool = now != Trouble.FORWARDS && !isBehind;
     return switch (method) {
-      case "eth_blockNumber" -> hex(chain.head());
+      case "eth_blockNumber" -> hex(number("latest"));
+      case "eth_getBalance" -> hex(Long.MAX_VALUE);
       case "eth_gasPrice" -> hex(1);
       case "eth_getCode" ->
           JSON.textNode(chain.hasCode(Long.parseLong(first.substring(2))) ? "0x60" : "0x");
       case "eth_getTransactionCount" ->
           hex(
-              params.get(1).equals("pending")
+              params.get(1).equals("pending") && seesPool
                   ? (now == Trouble.STALE_NONCE ? 0 : chain.pendingNonce())
                   : Math.max(0, number(params.get(1).toString()) - ModelChain.FIRST_BLOCK));
       case "eth_getBlockByNumber" -> block(number(first));
-      case "eth_getTransactionByHash" -> chain.find(first).map(ModelNode::json).orElse(null);
-      case "eth_getTransactionReceipt" -> chain.receipt(first).map(this::json).orElse(null);
+      case "eth_getTransactionByHash" ->
+          (seesPool ? chain.find(first) : receipt(first).map(Mined::transaction))
+              .map(ModelNode::json)
+              .orElse(null);
+      case "eth_getTransactionReceipt" -> receipt(first).map(this::json).orElse(null);
       case "eth_estimateGas", "eth_call" -> run(method, (Map<?, ?>) params.get(0));
       default -> throw new ErrorAnswer("no such method");
     };
@@ -137,7 +169,11 @@ final class ModelNode implements Web3jService {
   }
 
   private long number(String block) {
-    return block.equals("latest") ? chain.head() : Long.decode(block);
+    return block.startsWith("0x") ? Long.decode(block) : chain.head() - (isBehind ? 1 : 0);
+  }
+
+  private Optional<Mined> receipt(String hash) {
+    return chain.receipt(hash).filter(mined -> mined.block() <= number("latest"));
   }
 
   private JsonNode block(long number) {
@@ -147,6 +183,7 @@ final class ModelNode implements Web3jService {
     ObjectNode block =
         JSON.objectNode()
             .put("hash", chain.blockHash(number))
+            .put("parentHash", chain.blockHash(number - 1))
             .put("number", number)
             .put("gasLimit", 1 << 24);
     ArrayNode transactions = block.putArray("transactions");

@@ -8,6 +8,7 @@ import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.ChainSelectors;
+import dev.operationsgen.runtime.evm.internal.DerivedSelectors;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.internal.files.WriteLock;
 import dev.operationsgen.runtime.internal.json.Document;
@@ -101,7 +102,8 @@ public final class AddressBook {
 
   /** Like {@link #with(AddressRef)}, with another table of the known chains. */
   public AddressBook with(AddressRef ref, ChainSelectors known) {
-    if (known.chainIdOf(ref.chainSelector()).isEmpty()) {
+    if (known.chainIdOf(ref.chainSelector()).isEmpty()
+        && DerivedSelectors.chainIdOf(ref.chainSelector()).isEmpty()) {
       throw new IllegalArgumentException(
           "chain "
               + ref.chainSelector()

@@ -86,6 +86,7 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
   }
 
   private ChangesetOutput verifyAndApply(Bundle bundle, JsonNode given) throws Exception {
+    SelectorCheck.require(environment);
     // A step of its own, since the changeset's first writes may make its preconditions false.
     Operation<String, JsonNode, Void> verify =
         SelfContained.operation(

@@ -7,6 +7,7 @@ import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.SendOptions;
 import dev.operationsgen.runtime.evm.Signer;
+import dev.operationsgen.runtime.evm.internal.DerivedSelectors;
 import dev.operationsgen.runtime.internal.json.Document;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -97,9 +98,8 @@ final class EnvironmentFile {
           .get("selector")
           .checked(() -> new ChainSelector(chain.get("selector").unsigned(64).longValue()));
     }
-    return table
-        .selectorOf(number(chain.get("chain_id")))
-        .orElseThrow(() -> chain.error("this chain id has no known selector; give 'selector' too"));
+    long chainId = number(chain.get("chain_id"));
+    return table.selectorOf(chainId).orElseGet(() -> DerivedSelectors.of(chainId));
   }
 
   private static long chainId(Document.Value chain, ChainSelector selector, ChainSelectors table) {
@@ -110,6 +110,7 @@ final class EnvironmentFile {
             .optional()
             .map(EnvironmentFile::number)
             .or(() -> known)
+            .or(() -> DerivedSelectors.chainIdOf(selector))
             .orElseThrow(
                 () ->
                     chain.error(

@@ -6,6 +6,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.evm.internal.abi.BadValue;
+import dev.operationsgen.runtime.evm.internal.abi.Decoder;
+import dev.operationsgen.runtime.evm.internal.abi.Encoder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -138,18 +141,18 @@ public final class AbiTuple<T> extends AbiCodec<T> {
 
   /** Encodes the fields as a parameter list, which unlike a struct has no offset in front. */
   Bytes encodeFields(Bytes prefix, T value) {
-    Encoder out = new Encoder(prefix, isDynamic() ? fieldsSize + 512 : fieldsSize);
+    Encoder out = new Encoder(prefix.array(), isDynamic() ? fieldsSize + 512 : fieldsSize);
     try {
       writeFields(single || fields.isEmpty() ? value : cast(value), out, out.reserve(fieldsSize));
     } catch (BadValue e) {
       throw new IllegalArgumentException(e.getMessage());
     }
-    return out.toBytes();
+    return new Bytes(out.toArray());
   }
 
   T decodeFields(Bytes data, int from, String what) {
     try {
-      return read(new Decoder(data), from);
+      return read(new Decoder(data.array()), from);
     } catch (BadValue e) {
       throw new AbiDecodingException("cannot decode " + what + ": " + e.getMessage());
     }

@@ -1,9 +1,16 @@
 package dev.operationsgen.runtime.evm;
 
 import dev.operationsgen.runtime.OperationException;
-import dev.operationsgen.runtime.evm.internal.Message;
+import dev.operationsgen.runtime.evm.internal.abi.Encoder;
+import dev.operationsgen.runtime.evm.internal.rpc.Answer;
+import dev.operationsgen.runtime.evm.internal.rpc.Eth;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.evm.internal.rpc.Questions;
 import java.math.BigInteger;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Decides whether, in a bundle, the deployer sends a write or prepares it for a multisig. Generated
@@ -15,7 +22,7 @@ public final class Access {
   private static final AbiCodec<Bytes> WORD = AbiCodec.bytes("bytes32");
 
   private interface Rule {
-    boolean allows(Invocation write);
+    BooleanSupplier ask(Asker asker);
   }
 
   private final Rule rule;
@@ -26,18 +33,20 @@ public final class Access {
 
   /** {@code public}: always sent. */
   public static Access anyone() {
-    return new Access(write -> true);
+    return new Access(asker -> () -> true);
   }
 
   /** {@code private}: always prepared. */
   public static Access nobody() {
-    return new Access(write -> false);
+    return new Access(asker -> () -> false);
   }
 
   /** {@code owner}: sent if {@code owner()} is the deployer. */
   public static Access owner() {
     return new Access(
-        write -> deployer(write).equals(ask(write, "owner()", Bytes.EMPTY, ADDRESS::decode)));
+        asker ->
+            asker.whether(
+                "owner()", Bytes.EMPTY, data -> ADDRESS.decode(data).equals(asker.deployer())));
   }
 
   /** {@code role}: sent if the deployer has the role of this name. */
@@ -47,20 +56,21 @@ public final class Access {
             ? Bytes.of(new byte[Encoder.WORD])
             : Bytes.utf8(name).keccak256();
     return new Access(
-        write ->
-            ask(
-                write,
+        asker ->
+            asker.whether(
                 "hasRole(bytes32,address)",
-                role.concat(ADDRESS.encode(deployer(write))),
+                role.concat(ADDRESS.encode(asker.deployer())),
                 AbiCodec.bool()::decode));
   }
 
   /** {@code authorized}: sent if {@code getAllAuthorizedCallers()} has the deployer. */
   public static Access authorizedCallers() {
     return new Access(
-        write ->
-            ask(write, "getAllAuthorizedCallers()", Bytes.EMPTY, ADDRESS.array()::decode)
-                .contains(deployer(write)));
+        asker ->
+            asker.whether(
+                "getAllAuthorizedCallers()",
+                Bytes.EMPTY,
+                data -> ADDRESS.array().decode(data).contains(asker.deployer())));
   }
 
   /**
@@ -82,39 +92,50 @@ public final class Access {
 
   private static Access workflows(Function<Bytes, Workflow> decoder) {
     return new Access(
-        write ->
-            Workflow.idsIn(write.arguments()).stream()
-                .allMatch(
-                    id ->
-                        ask(write, "getWorkflowById(bytes32)", WORD.encode(id), decoder)
-                            .isOpenTo(deployer(write))));
+        asker -> {
+          List<BooleanSupplier> each =
+              Workflow.idsIn(asker.write().arguments()).stream()
+                  .map(
+                      id ->
+                          asker.whether(
+                              "getWorkflowById(bytes32)",
+                              WORD.encode(id),
+                              data -> decoder.apply(data).isOpenTo(asker.deployer())))
+                  .toList();
+          return () -> each.stream().allMatch(BooleanSupplier::getAsBoolean);
+        });
   }
 
-  boolean allows(Invocation write) {
-    return rule.allows(write);
+  /** Adds the rule's calls to a batch, and returns whether their results allow the deployer. */
+  BooleanSupplier ask(Invocation write, Questions questions, String block) {
+    return rule.ask(new Asker(write, questions, block));
   }
 
-  private static Address deployer(Invocation write) {
-    return write.chain().requireSender().address();
-  }
+  private record Asker(Invocation write, Questions questions, String block) {
+    Address deployer() {
+      return write.chain().requireSender().address();
+    }
 
-  private static <T> T ask(
-      Invocation write, String signature, Bytes arguments, Function<Bytes, T> decoder) {
-    Bytes calldata = ContractFunction.selectorOf(signature).concat(arguments);
-    Message message =
-        new Message(deployer(write), write.transaction().to(), calldata, BigInteger.ZERO);
-    try {
+    BooleanSupplier whether(String signature, Bytes arguments, Predicate<Bytes> test) {
+      Bytes calldata = ContractFunction.selectorOf(signature).concat(arguments);
+      Message message =
+          new Message(deployer(), write.transaction().to(), calldata, BigInteger.ZERO);
+      Answer<Bytes> answer = questions.add(Eth.call(message, block));
       Reverts reverts =
           new Reverts(write.contract().type, signature.substring(0, signature.indexOf('(')));
-      return decoder.apply(reverts.decoding(() -> write.chain().node.call(message, "latest")));
-    } catch (OperationException | IllegalArgumentException e) {
-      throw new OperationException(
-          write.reverts().callName()
-              + " was neither sent nor prepared, as its access check "
-              + signature
-              + " failed: "
-              + e.getMessage(),
-          e);
+      return () -> {
+        try {
+          return test.test(reverts.decoding(answer::get));
+        } catch (OperationException | IllegalArgumentException e) {
+          throw new OperationException(
+              write.reverts().callName()
+                  + " was neither sent nor prepared, as its access check "
+                  + signature
+                  + " failed: "
+                  + e.getMessage(),
+              e);
+        }
+      };
     }
   }
 }

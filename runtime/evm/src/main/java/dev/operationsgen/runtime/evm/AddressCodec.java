@@ -2,6 +2,9 @@ package dev.operationsgen.runtime.evm;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
+import dev.operationsgen.runtime.evm.internal.abi.BadValue;
+import dev.operationsgen.runtime.evm.internal.abi.Decoder;
+import dev.operationsgen.runtime.evm.internal.abi.Encoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.evm;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.evm.internal.abi.FrozenList;
 
 /** Arguments as they were encoded, which later changes to the caller's lists cannot reach. */
 record Arguments<A>(AbiTuple<A> codec, A values) {

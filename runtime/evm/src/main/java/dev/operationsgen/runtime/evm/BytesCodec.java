@@ -2,6 +2,9 @@ package dev.operationsgen.runtime.evm;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
+import dev.operationsgen.runtime.evm.internal.abi.BadValue;
+import dev.operationsgen.runtime.evm.internal.abi.Decoder;
+import dev.operationsgen.runtime.evm.internal.abi.Encoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -34,7 +37,8 @@ final class BytesCodec extends AbiCodec<Bytes> {
   @Override
   Bytes read(Decoder in, int at) {
     int size = isDynamic() ? in.count(at) : length;
-    ByteBuffer content = in.at(isDynamic() ? at + Encoder.WORD : at, padded(size));
+    ByteBuffer content =
+        isDynamic() ? in.paddedAt(at + Encoder.WORD, size, padded(size)) : in.at(at, Encoder.WORD);
     byte[] bytes = new byte[size];
     content.get(bytes);
     // Old compilers leave junk in the padding of dynamic values, but never of fixed ones.

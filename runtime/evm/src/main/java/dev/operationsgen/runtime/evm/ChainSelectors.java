@@ -57,7 +57,7 @@ public final class ChainSelectors {
     return Optional.ofNullable(byChainId.get(chainId));
   }
 
-  /** Returns the chain id of a selector. */
+  /** Returns the chain id of a selector in the table. */
   public Optional<Long> chainIdOf(ChainSelector selector) {
     return byChainId.entrySet().stream()
         .filter(chain -> chain.getValue().equals(selector))

@@ -1,6 +1,8 @@
 package dev.operationsgen.runtime.evm;
 
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.evm.internal.abi.BadValue;
+import dev.operationsgen.runtime.evm.internal.abi.Decoder;
 import java.util.List;
 import java.util.Optional;
 
@@ -58,7 +60,19 @@ public final class ContractEvent<E> {
 
   /** Like {@link #decode(List, Bytes)}. It does not look at who emitted the log. */
   public Optional<E> decode(Log log) {
-    return decode(log.topics(), log.data());
+    try {
+      return decode(log.topics(), log.data());
+    } catch (AbiDecodingException e) {
+      throw new AbiDecodingException(
+          e.getMessage()
+              + " (log "
+              + log.logIndex()
+              + " of block "
+              + log.blockNumber()
+              + ", in transaction "
+              + log.transactionHash()
+              + ")");
+    }
   }
 
   /**
@@ -72,7 +86,7 @@ public final class ContractEvent<E> {
       return Optional.empty();
     }
     try {
-      Decoder in = new Decoder(data);
+      Decoder in = Decoder.ofLog(data.array());
       E event = read(topics, in);
       return anonymous && !in.wasReadToEnd() ? Optional.empty() : Optional.of(event);
     } catch (BadValue e) {
@@ -92,7 +106,7 @@ public final class ContractEvent<E> {
       AbiTuple.Field<E> field = fields.fields().get(i);
       try {
         if (field.indexed()) {
-          values[i] = field.codec().read(new Decoder(topics.get(nextTopic++)), 0);
+          values[i] = field.codec().read(new Decoder(topics.get(nextTopic++).array()), 0);
         } else {
           values[i] = field.codec().readMember(data, 0, head);
           head += field.codec().headSize();

@@ -3,6 +3,8 @@ package dev.operationsgen.runtime.evm;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.operationsgen.runtime.evm.internal.abi.BadValue;
+import dev.operationsgen.runtime.evm.internal.abi.Encoder;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -9,8 +9,8 @@ import dev.operationsgen.runtime.Definition;
 import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.TypeAndVersion;
-import dev.operationsgen.runtime.evm.internal.Message;
-import dev.operationsgen.runtime.evm.internal.Mined;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.evm.internal.rpc.Mined;
 import dev.operationsgen.runtime.internal.engine.Action;
 import dev.operationsgen.runtime.internal.engine.NoLog;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
@@ -18,6 +18,7 @@ import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +81,9 @@ public sealed class DeployCall<C> extends Step<AddressRef> permits PayableDeploy
   /** Like {@link #send()}, for a caller who needs the constructor's events or the gas used. */
   public final Receipt sendForReceipt() {
     EvmChain.requireNoRunningStep(deployment.reverts());
-    return deployment.transact(NoLog.INSTANCE);
+    return deployment.receipt(
+        EvmConvoy.sendAlone(
+            deployment.target().chain(), deployment.order(NoLog.INSTANCE), deployment.reverts()));
   }
 
   /** Returns the linked bytecode followed by the encoded arguments. */
@@ -163,12 +166,16 @@ public sealed class DeployCall<C> extends Step<AddressRef> permits PayableDeploy
 
     @Override
     public void requireContractAt(AddressRef ref, String source) {
-      chain().requireCode(Address.of(ref), ref.typeAndVersion() + " of " + source, "latest");
+      chain()
+          .requireCode(
+              Address.of(ref), ref.typeAndVersion() + " of " + source, chain().node.newest());
     }
 
     @Override
-    public AddressRef write(WriteLog log) {
-      return refAt(deployment.transact(log).contractAddress());
+    public Supplier<AddressRef> join(Action.Convoy convoy, WriteLog log) {
+      Supplier<Optional<Mined>> sent =
+          ((EvmConvoy) convoy).add(deployment.order(log), deployment.reverts());
+      return () -> refAt(deployment.receipt(sent.get().orElseThrow()).contractAddress());
     }
 
     @Override

@@ -3,10 +3,12 @@ package dev.operationsgen.runtime.evm;
 import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.TypeAndVersion;
-import dev.operationsgen.runtime.evm.internal.Message;
-import dev.operationsgen.runtime.evm.internal.Mined;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.evm.internal.rpc.Mined;
+import dev.operationsgen.runtime.evm.internal.send.Order;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -112,11 +114,25 @@ record Deployment(
     return new Message(target.chain().signerAddress().orElse(null), null, initCode, value);
   }
 
-  Receipt transact(WriteLog log) {
+  Order order(WriteLog log) {
     EvmChain chain = target.chain();
-    Message message = message();
-    libraries.forEach((name, address) -> chain.requireCode(address, "library " + name, "latest"));
-    Mined mined = chain.transact(message, options, log, reverts());
+    return chain.order(
+        message(),
+        options,
+        log,
+        (questions, block) -> {
+          List<Runnable> checks = new ArrayList<>();
+          libraries.forEach(
+              (name, address) ->
+                  checks.add(chain.requireCode(questions, address, "library " + name, block)));
+          return () -> {
+            checks.forEach(Runnable::run);
+            return true;
+          };
+        });
+  }
+
+  Receipt receipt(Mined mined) {
     return Receipt.of(
         mined,
         requireNonNull(mined.created(), "the receipt names no contract"),

@@ -1,8 +1,8 @@
 package dev.operationsgen.runtime.evm;
 
-import dev.operationsgen.runtime.evm.internal.Node;
-import dev.operationsgen.runtime.evm.internal.NodeError;
-import dev.operationsgen.runtime.evm.internal.Rpc;
+import static java.util.Objects.requireNonNull;
+
+import dev.operationsgen.runtime.evm.internal.rpc.LogSearch;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EventQuery<E> {
   private static final long LATEST = -1;
-  private static final int SUCCESSES_BEFORE_WIDENING = 8;
 
   private final BoundContract contract;
   private final ContractEvent<E> event;
   private final Map<Integer, List<String>> topics;
   private final long from;
   private final long to;
+  private final @Nullable Consumer<? super Log> undecodable;
 
   EventQuery(BoundContract contract, ContractEvent<E> event) {
     this(
@@ -34,7 +35,8 @@ public final class EventQuery<E> {
         event,
         event.isAnonymous() ? Map.of() : Map.of(0, List.of(event.topic().toHex())),
         0,
-        LATEST);
+        LATEST,
+        null);
   }
 
   private EventQuery(
@@ -42,22 +44,24 @@ public final class EventQuery<E> {
       ContractEvent<E> event,
       Map<Integer, List<String>> topics,
       long from,
-      long to) {
+      long to,
+      @Nullable Consumer<? super Log> undecodable) {
     this.contract = contract;
     this.event = event;
     this.topics = topics;
     this.from = from;
     this.to = to;
+    this.undecodable = undecodable;
   }
 
   /** Starts at this block. */
   public EventQuery<E> fromBlock(long first) {
-    return new EventQuery<>(contract, event, topics, checkBlock(first), to);
+    return new EventQuery<>(contract, event, topics, checkBlock(first), to, undecodable);
   }
 
   /** Ends with this block. */
   public EventQuery<E> toBlock(long last) {
-    return new EventQuery<>(contract, event, topics, from, checkBlock(last));
+    return new EventQuery<>(contract, event, topics, from, checkBlock(last), undecodable);
   }
 
   /** Keeps the events in which a field has this value. */
@@ -72,38 +76,57 @@ public final class EventQuery<E> {
         event.topicIndex(field.position),
         values.stream().map(value -> field.topicOf(value).toHex()).toList(),
         (before, now) -> before.stream().filter(now::contains).toList());
-    return new EventQuery<>(contract, event, Map.copyOf(narrowed), from, to);
+    return new EventQuery<>(contract, event, Map.copyOf(narrowed), from, to, undecodable);
   }
 
-  /** Returns the events in chain order. A range that the node refuses is split until it answers. */
+  /**
+   * Hands each log that has this event's topics and cannot be decoded to a handler, and goes on
+   * with the rest. Without this, such a log is an {@link AbiDecodingException}.
+   */
+  public EventQuery<E> onUndecodable(Consumer<? super Log> handler) {
+    return new EventQuery<>(contract, event, topics, from, to, requireNonNull(handler, "handler"));
+  }
+
+  /**
+   * Returns the events up to the latest block, in chain order. A range that the node does not
+   * answer is narrowed until it does.
+   *
+   * @throws RpcException if any part cannot be had, such as blocks that the node has pruned
+   * @throws AbiDecodingException if a log cannot be decoded; see {@link #onUndecodable}
+   */
   public List<EventLog<E>> list() {
-    // A node reads an empty list of values as "any".
-    if (topics.containsValue(List.<String>of())) {
-      return List.of();
-    }
-    Node node = contract.chain.node;
-    long last = to == LATEST ? node.blockNumber() : Math.min(to, node.blockNumber());
-    List<@Nullable List<String>> filter = new ArrayList<>();
-    IntStream.range(0, event.topicCount()).forEach(index -> filter.add(topics.get(index)));
     List<EventLog<E>> found = new ArrayList<>();
-    long width = last - from + 1;
-    int successes = 0;
-    for (long start = from; start <= last; ) {
-      long end = Math.min(last, start + width - 1);
-      try {
-        node.logs(contract.address(), filter, start, end)
-            .forEach(log -> decode(log).ifPresent(found::add));
-        start = end + 1;
-        width *= ++successes % SUCCESSES_BEFORE_WIDENING == 0 ? 2 : 1;
-      } catch (NodeError e) {
-        // Providers word "too large" in too many ways to tell it from other errors.
-        if (start == end) {
-          throw Rpc.failed("eth_getLogs", e);
-        }
-        width = (end - start + 1) / 2;
-      }
-    }
+    long head = contract.chain.node.head();
+    scan(
+        from,
+        to == LATEST ? head : Math.min(to, head),
+        head,
+        (logs, lastBlock) -> logs.forEach(log -> decode(log).ifPresent(found::add)));
     return List.copyOf(found);
+  }
+
+  /**
+   * Hands each event from {@link #fromBlock} on to a handler, once and in chain order, as soon as
+   * its block has the confirmations of the chain's {@link SendOptions}. It does so on a thread of
+   * its own, through any outage of the node, until it is closed or has passed {@link #toBlock}.
+   */
+  public EventWatch follow(Consumer<? super EventLog<E>> handler) {
+    requireNonNull(handler, "handler");
+    return EventWatch.start(
+        contract.chain,
+        from,
+        to == LATEST ? Long.MAX_VALUE : to,
+        this::scan,
+        log -> decode(log).ifPresent(handler));
+  }
+
+  private void scan(long first, long last, long head, LogSearch.Sink sink) {
+    // A node reads an empty list of values as "any".
+    if (!topics.containsValue(List.<String>of())) {
+      List<@Nullable List<String>> filter = new ArrayList<>();
+      IntStream.range(0, event.topicCount()).forEach(index -> filter.add(topics.get(index)));
+      new LogSearch(contract.chain.node, contract.address(), filter).scan(first, last, head, sink);
+    }
   }
 
   private Optional<EventLog<E>> decode(Log log) {
@@ -111,7 +134,16 @@ public final class EventQuery<E> {
         || (event.isAnonymous() && contract.type.hasNamedEventFor(log))) {
       return Optional.empty();
     }
-    return event.decode(log).map(decoded -> new EventLog<>(decoded, log));
+    try {
+      return event.decode(log).map(decoded -> new EventLog<>(decoded, log));
+    } catch (AbiDecodingException e) {
+      if (undecodable == null) {
+        throw new AbiDecodingException(
+            e.getMessage() + ". To get the others, use onUndecodable(...).");
+      }
+      undecodable.accept(log);
+      return Optional.empty();
+    }
   }
 
   private static long checkBlock(long block) {

@@ -1,7 +1,8 @@
 package dev.operationsgen.runtime.evm;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.operationsgen.runtime.evm.internal.Message;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.internal.engine.Action;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -19,6 +20,10 @@ abstract class EvmAction {
 
   public EvmChain chain() {
     return chain;
+  }
+
+  public Action.Convoy newConvoy() {
+    return new EvmConvoy(chain);
   }
 
   public Optional<JsonNode> storeFailure(RuntimeException failure) {

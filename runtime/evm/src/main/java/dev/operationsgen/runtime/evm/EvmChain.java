@@ -7,16 +7,22 @@ import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.OutcomeUnknownException;
-import dev.operationsgen.runtime.evm.internal.ChainIdentity;
-import dev.operationsgen.runtime.evm.internal.Deadline;
-import dev.operationsgen.runtime.evm.internal.HttpTransport;
-import dev.operationsgen.runtime.evm.internal.Message;
-import dev.operationsgen.runtime.evm.internal.Mined;
-import dev.operationsgen.runtime.evm.internal.Node;
-import dev.operationsgen.runtime.evm.internal.Rpc;
-import dev.operationsgen.runtime.evm.internal.Sender;
-import dev.operationsgen.runtime.evm.internal.ServiceTransport;
-import dev.operationsgen.runtime.evm.internal.Transport;
+import dev.operationsgen.runtime.evm.internal.DerivedSelectors;
+import dev.operationsgen.runtime.evm.internal.rpc.Answer;
+import dev.operationsgen.runtime.evm.internal.rpc.ChainIdentity;
+import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
+import dev.operationsgen.runtime.evm.internal.rpc.Eth;
+import dev.operationsgen.runtime.evm.internal.rpc.HttpTransport;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.evm.internal.rpc.Mined;
+import dev.operationsgen.runtime.evm.internal.rpc.Node;
+import dev.operationsgen.runtime.evm.internal.rpc.Query;
+import dev.operationsgen.runtime.evm.internal.rpc.Questions;
+import dev.operationsgen.runtime.evm.internal.rpc.Rpc;
+import dev.operationsgen.runtime.evm.internal.rpc.ServiceTransport;
+import dev.operationsgen.runtime.evm.internal.rpc.Transport;
+import dev.operationsgen.runtime.evm.internal.send.Order;
+import dev.operationsgen.runtime.evm.internal.send.Sender;
 import dev.operationsgen.runtime.internal.engine.NoLog;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.engine.Scope;
@@ -29,7 +35,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +55,7 @@ public final class EvmChain implements Chain {
   private final ChainSelector selector;
   private final @Nullable Sender sender;
   private final SendOptions options;
-  private final Set<Address> deployed = ConcurrentHashMap.newKeySet();
+  private final Map<Address, Long> deployedIn = new ConcurrentHashMap<>();
 
   private EvmChain(Rpc rpc, ChainSelector selector, @Nullable Signer signer, SendOptions options) {
     this.rpc = rpc;
@@ -107,17 +112,32 @@ public final class EvmChain implements Chain {
 
   /** Returns the number of the latest block. */
   public long blockNumber() {
-    return node.blockNumber();
+    return node.head();
   }
 
   /** Returns the time of the latest block. */
   public Instant blockTime() {
-    return node.blockTime();
+    return node.ask(Eth.header(node.newest()))
+        .require()
+        .or(() -> node.ask(Eth.header(Eth.LATEST)).require())
+        .orElseThrow(() -> new RpcException("the node has no latest block", null))
+        .time();
   }
 
   /** Returns an account's balance in wei. */
   public BigInteger balanceOf(Address account) {
-    return node.balance(account);
+    return node.ask(Eth.balance(account, node.newest())).require();
+  }
+
+  /**
+   * Makes many reads at one block, in as few requests as the node allows, and returns their results
+   * in order. The first that fails throws what its {@code call()} would, with its index and its
+   * arguments in the message.
+   *
+   * @throws IllegalArgumentException if one is on another chain
+   */
+  public <R> List<R> callAll(List<? extends ReadCall<R>> reads) {
+    return ReadCall.callAll(this, reads);
   }
 
   /**
@@ -126,7 +146,9 @@ public final class EvmChain implements Chain {
    * @throws RpcException if there is no answer, or the answer is an error
    */
   public JsonNode request(String method, Object... params) {
-    return rpc.request(method, Arrays.asList(params));
+    JsonNode result = rpc.request(method, Arrays.asList(params));
+    node.horizon().noteRequest(method);
+    return result;
   }
 
   /**
@@ -186,10 +208,24 @@ public final class EvmChain implements Chain {
   }
 
   void requireCode(Address address, String what, String block) {
-    Duration patience = deployed.contains(address) && block.equals("latest") ? LAG : BRIEF_LAG;
-    if (!Deadline.after(patience).await(() -> node.code(address, block).size() > 0)) {
-      throw new NoCodeException(what, address, selector);
-    }
+    requireCode(node.questions(), address, what, block).run();
+  }
+
+  /** Adds the question to a batch, and returns what throws if there is none. */
+  Runnable requireCode(Questions questions, Address address, String what, String block) {
+    Query<Bytes> query = Eth.code(address, block);
+    Answer<Bytes> first = questions.add(query);
+    return () -> {
+      // Our own contract is missing only from a node that lags, unless the block is an earlier one.
+      boolean isOurs =
+          deployedIn.containsKey(address)
+              && (block.equals(Eth.LATEST) || Long.decode(block) >= deployedIn.get(address));
+      if (first.require().size() == 0
+          && !Deadline.after(isOurs ? LAG : BRIEF_LAG)
+              .await(() -> node.ask(query).require().size() > 0)) {
+        throw new NoCodeException(what, address, selector);
+      }
+    };
   }
 
   /** Stored in journals through its hash, so it may never change. */
@@ -204,25 +240,23 @@ public final class EvmChain implements Chain {
         message.data().toHex());
   }
 
-  Mined transact(Message message, SendOptions overrides, WriteLog log, Reverts reverts) {
-    Mined sent =
-        reverts.decoding(
-            () -> requireSender().send(message, overrides.over(options).resolve(), log));
-    Mined mined = reverts.requireSuccess(node, message, sent);
-    log.confirmed(ChainIdentity.checkpoint(mined));
-    return awaitVisible(mined);
+  Order order(Message message, SendOptions overrides, WriteLog log, Order.Check check) {
+    return new Order(message, overrides.over(options).resolve(), log, check);
+  }
+
+  int confirmations() {
+    return options.resolve().confirmations();
   }
 
   /** Follows another write's open transaction, and returns its receipt if it took effect. */
   Optional<Mined> settle(WriteLog log) {
-    return requireSender().settle(options.resolve(), log).map(this::awaitVisible);
+    return requireSender().settle(options.resolve(), log).map(this::noteCreated);
   }
 
-  private Mined awaitVisible(Mined mined) {
+  Mined noteCreated(Mined mined) {
     if (mined.created() != null) {
-      deployed.add(mined.created());
+      deployedIn.put(mined.created(), mined.blockNumber());
     }
-    node.awaitBlock(mined.blockNumber(), LAG);
     return mined;
   }
 
@@ -256,7 +290,10 @@ public final class EvmChain implements Chain {
       return this;
     }
 
-    /** Sets the selector. If the table knows it under another chain id, the node is refused. */
+    /**
+     * Sets the selector. If the table knows it under another chain id, the node is refused. The
+     * default is the table's, or else 18,000,000,000,000,000,000 plus the chain id.
+     */
     public Builder selector(ChainSelector own) {
       selector = requireNonNull(own, "selector");
       return this;
@@ -284,7 +321,7 @@ public final class EvmChain implements Chain {
      * Asks the nodes for their chain id.
      *
      * @throws RpcException if none answers, or they disagree
-     * @throws IllegalArgumentException if the chain id has no selector, or not the one given
+     * @throws IllegalArgumentException if the selector that was given is another chain id's
      */
     public EvmChain connect() {
       if (nodes.isEmpty()) {
@@ -301,16 +338,7 @@ public final class EvmChain implements Chain {
 
     private ChainSelector selectorOf(long chainId) {
       if (selector == null) {
-        return selectors
-            .selectorOf(chainId)
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "chain id "
-                            + chainId
-                            + " has no known chain selector; give one with"
-                            + " EvmChain.builder().selector(ChainSelector.of(\"...\")), or name a"
-                            + " selectors.yml with .selectors(ChainSelectors.load(path))"));
+        return selectors.selectorOf(chainId).orElseGet(() -> DerivedSelectors.of(chainId));
       }
       long expected = selectors.chainIdOf(selector).orElse(chainId);
       if (expected != chainId) {

@@ -4,7 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.Definition;
-import dev.operationsgen.runtime.evm.internal.Message;
+import dev.operationsgen.runtime.evm.internal.abi.Encoder;
+import dev.operationsgen.runtime.evm.internal.rpc.Answer;
+import dev.operationsgen.runtime.evm.internal.rpc.Eth;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.evm.internal.rpc.Query;
+import dev.operationsgen.runtime.evm.internal.rpc.Questions;
 import java.math.BigInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -61,16 +66,33 @@ record Invocation(
     return new Message(from, transaction.to(), transaction.data(), transaction.value());
   }
 
-  /** Runs the call on the node and changes nothing. */
-  Bytes call(@Nullable Address from, String block) {
-    Supplier<Bytes> call = () -> reverts.decoding(() -> chain().node.call(message(from), block));
-    Bytes result = call.get();
-    if (result.size() > 0) {
+  /** Runs the call on the node's newest block, and changes nothing. */
+  Bytes call(@Nullable Address from) {
+    return ask(chain().node.questions(), from, chain().node.newest()).get();
+  }
+
+  /** Adds the call to a batch. */
+  Supplier<Bytes> ask(Questions questions, @Nullable Address from, String block) {
+    Query<Bytes> query = Eth.call(message(from), block);
+    Answer<Bytes> answer = questions.add(query);
+    return () -> {
+      Bytes result = reverts.decoding(answer::get);
+      if (result.size() == 0) {
+        // An address without code answers every call with nothing, and so does a node that lags.
+        chain().requireCode(transaction.to(), reverts.callName(), block);
+        result = reverts.decoding(() -> chain().node.ask(query).get());
+      }
+      // No function returns a selector and whole words, but some nodes give revert data as a
+      // result.
+      if (result.size() % Encoder.WORD == 4 && arguments.codec() != RAW_DATA) {
+        throw reverts.exception(result, "", null);
+      }
       return result;
-    }
-    // An address without code answers every call with nothing, and so does a node that lags.
-    chain().requireCode(transaction.to(), reverts.callName(), block);
-    return call.get();
+    };
+  }
+
+  String describe() {
+    return reverts.callName() + arguments.summary() + " at " + transaction.to();
   }
 
   String identity(String kind) {

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.evm;
 import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.evm.internal.TrustedSigner;
+import dev.operationsgen.runtime.evm.internal.abi.Encoder;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.internal.files.TextFiles;
 import java.io.IOException;

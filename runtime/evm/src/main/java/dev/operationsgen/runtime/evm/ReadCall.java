@@ -4,8 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.operationsgen.runtime.Definition;
 import dev.operationsgen.runtime.Step;
-import dev.operationsgen.runtime.evm.internal.Node;
+import dev.operationsgen.runtime.evm.internal.rpc.Eth;
+import dev.operationsgen.runtime.evm.internal.rpc.Json;
+import dev.operationsgen.runtime.evm.internal.rpc.Questions;
 import dev.operationsgen.runtime.internal.engine.Action;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,17 +36,58 @@ public final class ReadCall<R> extends Step<R> {
    * @throws NoCodeException if there is no contract
    */
   public R call() {
-    return callAt("latest");
+    return callAt(invocation.chain().node.newest());
   }
 
   /** Like {@link #call()}, in the state after a given block. */
   public R call(long blockNumber) {
-    return callAt(Node.hex(blockNumber));
+    return callAt(Json.hex(blockNumber));
   }
 
   private R callAt(String block) {
-    return function.decodeResult(
-        invocation.call(invocation.chain().signerAddress().orElse(null), block));
+    return ask(invocation.chain().node.questions(), block).get();
+  }
+
+  private Supplier<R> ask(Questions questions, String block) {
+    Supplier<Bytes> result =
+        invocation.ask(questions, invocation.chain().signerAddress().orElse(null), block);
+    return () -> function.decodeResult(result.get());
+  }
+
+  static <R> List<R> callAll(EvmChain chain, List<? extends ReadCall<R>> reads) {
+    for (ReadCall<R> read : reads) {
+      if (!read.invocation.chain().selector().equals(chain.selector())) {
+        throw new IllegalArgumentException(
+            read + " is on " + read.invocation.chain() + ", not on " + chain);
+      }
+    }
+    String block = reads.isEmpty() ? Eth.LATEST : Json.hex(chain.node.head());
+    Questions questions = chain.node.questions();
+    List<Supplier<R>> answers =
+        reads.stream().map((ReadCall<R> read) -> read.ask(questions, block)).toList();
+    List<R> results = new ArrayList<>();
+    try {
+      answers.forEach(answer -> results.add(answer.get()));
+    } catch (RuntimeException e) {
+      ReadCall<R> read = reads.get(results.size());
+      throw named("read " + results.size() + ", " + read.invocation.describe() + ": ", e);
+    }
+    return Collections.unmodifiableList(results);
+  }
+
+  /** Returns a failure of the class that {@link #call()} throws, which says whose it is. */
+  private static RuntimeException named(String name, RuntimeException failure) {
+    String message = name + failure.getMessage();
+    if (failure instanceof RevertException revert) {
+      return new RevertException(message, revert.reason(), revert.data(), null);
+    } else if (failure instanceof NoCodeException) {
+      return new NoCodeException(message);
+    } else if (failure instanceof AbiDecodingException) {
+      return new AbiDecodingException(message);
+    }
+    return failure instanceof RpcException
+        ? new RpcException(message, failure.getCause())
+        : failure;
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.operationsgen.runtime.evm;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.operationsgen.runtime.TypeAndVersion;
-import dev.operationsgen.runtime.evm.internal.Mined;
+import dev.operationsgen.runtime.evm.internal.rpc.Mined;
 import dev.operationsgen.runtime.internal.Warnings;
 import java.math.BigInteger;
 import java.util.List;

@@ -3,12 +3,12 @@ package dev.operationsgen.runtime.evm;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.operationsgen.runtime.evm.internal.Message;
-import dev.operationsgen.runtime.evm.internal.Mined;
-import dev.operationsgen.runtime.evm.internal.Node;
-import dev.operationsgen.runtime.evm.internal.NodeError;
-import dev.operationsgen.runtime.evm.internal.RevertSearch;
-import dev.operationsgen.runtime.evm.internal.Rpc;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.evm.internal.rpc.Mined;
+import dev.operationsgen.runtime.evm.internal.rpc.Node;
+import dev.operationsgen.runtime.evm.internal.rpc.NodeError;
+import dev.operationsgen.runtime.evm.internal.rpc.Rpc;
+import dev.operationsgen.runtime.evm.internal.send.RevertSearch;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +24,15 @@ record Reverts(ContractType type, String function) {
     try {
       return request.get();
     } catch (NodeError e) {
-      Optional<Bytes> data = e.revertData();
-      throw data.isPresent()
-          ? exception(data.get(), e.explanation(), null)
-          : Rpc.failed(callName(), e);
+      throw decode(e);
     }
+  }
+
+  RuntimeException decode(NodeError error) {
+    Optional<Bytes> data = error.revertData();
+    return data.isPresent()
+        ? exception(data.get(), error.explanation(), null)
+        : Rpc.failed(callName(), error);
   }
 
   /** Returns a receipt that shows success, or throws why it does not. */
@@ -40,7 +44,7 @@ record Reverts(ContractType type, String function) {
     return mined;
   }
 
-  private RevertException exception(Bytes data, String explanation, @Nullable Bytes hash) {
+  RevertException exception(Bytes data, String explanation, @Nullable Bytes hash) {
     RevertReason reason = type.decodeRevert(data);
     String said = data.size() == 0 ? "no revert data; " + explanation : reason.toString();
     return new RevertException(callName() + " reverted: " + said, reason, data, hash);

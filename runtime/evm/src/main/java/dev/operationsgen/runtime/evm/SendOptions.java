@@ -1,6 +1,6 @@
 package dev.operationsgen.runtime.evm;
 
-import dev.operationsgen.runtime.evm.internal.SendSettings;
+import dev.operationsgen.runtime.evm.internal.send.SendSettings;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.HashMap;

@@ -2,6 +2,9 @@ package dev.operationsgen.runtime.evm;
 
 import com.esaulpaugh.headlong.abi.ABIType;
 import com.esaulpaugh.headlong.abi.TypeFactory;
+import dev.operationsgen.runtime.evm.internal.abi.BadValue;
+import dev.operationsgen.runtime.evm.internal.abi.Decoder;
+import dev.operationsgen.runtime.evm.internal.abi.Encoder;
 
 /**
  * A number or boolean, which headlong checks and encodes. Tuples and arrays are laid out by this
@@ -38,7 +41,7 @@ abstract class WordCodec<T> extends AbiCodec<T> {
   }
 
   final T checked(T value) {
-    write(value, new Encoder(Bytes.EMPTY, Encoder.WORD), 0);
+    write(value, new Encoder(new byte[0], Encoder.WORD), 0);
     return value;
   }
 

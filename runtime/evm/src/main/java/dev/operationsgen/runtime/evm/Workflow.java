@@ -1,5 +1,8 @@
 package dev.operationsgen.runtime.evm;
 
+import dev.operationsgen.runtime.evm.internal.abi.BadValue;
+import dev.operationsgen.runtime.evm.internal.abi.Decoder;
+import dev.operationsgen.runtime.evm.internal.abi.Encoder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +34,7 @@ record Workflow(Bytes id, Address owner) {
   /** Reads an offset, and behind it the id and the owner. */
   static Workflow inRegistryLayout(Bytes data) {
     try {
-      Decoder in = new Decoder(data);
+      Decoder in = new Decoder(data.array());
       if (in.count(0) != Encoder.WORD) {
         throw new BadValue("it is not a dynamic struct");
       }

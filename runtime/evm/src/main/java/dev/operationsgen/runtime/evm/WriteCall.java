@@ -6,13 +6,16 @@ import dev.operationsgen.runtime.Definition;
 import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.Step;
-import dev.operationsgen.runtime.TypeAndVersion;
-import dev.operationsgen.runtime.evm.internal.Mined;
+import dev.operationsgen.runtime.evm.internal.rpc.Mined;
+import dev.operationsgen.runtime.evm.internal.send.Order;
 import dev.operationsgen.runtime.internal.engine.Action;
 import dev.operationsgen.runtime.internal.engine.NoLog;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
 import dev.operationsgen.runtime.internal.json.StoredValues;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,18 +51,18 @@ public sealed class WriteCall<R> extends Step<WriteOutput> permits PayableCall {
   public final Receipt send() {
     EvmChain.requireNoRunningStep(invocation.reverts());
     invocation.chain().requireSender();
-    requireCode();
-    return transact(NoLog.INSTANCE);
+    Order order = order(NoLog.INSTANCE, Access.anyone());
+    return receipt(EvmConvoy.sendAlone(invocation.chain(), order, invocation.reverts()));
   }
 
   /** Returns what the function would return to the signer now. Nothing is sent. */
   public final R simulate() {
-    return result.apply(invocation.call(invocation.chain().signerAddress().orElse(null), "latest"));
+    return result.apply(invocation.call(invocation.chain().signerAddress().orElse(null)));
   }
 
   /** Like {@link #simulate()}, as another account, such as a multisig. */
   public final R simulate(Address from) {
-    return result.apply(invocation.call(from, "latest"));
+    return result.apply(invocation.call(from));
   }
 
   /** Returns the transaction, without asking the chain anything. */
@@ -77,18 +80,27 @@ public sealed class WriteCall<R> extends Step<WriteOutput> permits PayableCall {
     return new Recorded();
   }
 
-  private void requireCode() {
-    invocation.chain().requireCode(prepare().to(), invocation.reverts().callName(), "latest");
+  /**
+   * A signed transaction is followed unchecked, since it may itself have changed who may send it.
+   */
+  private Order order(WriteLog log, Access access) {
+    EvmChain chain = invocation.chain();
+    return chain.order(
+        invocation.message(chain.requireSender().address()),
+        options,
+        log,
+        (questions, block) -> {
+          Runnable code =
+              chain.requireCode(questions, prepare().to(), invocation.reverts().callName(), block);
+          BooleanSupplier isAllowed = access.ask(invocation, questions, block);
+          return () -> {
+            code.run();
+            return isAllowed.getAsBoolean();
+          };
+        });
   }
 
-  private Receipt transact(WriteLog log) {
-    EvmChain chain = invocation.chain();
-    Mined mined =
-        chain.transact(
-            invocation.message(chain.requireSender().address()),
-            options,
-            log,
-            invocation.reverts());
+  private Receipt receipt(Mined mined) {
     return Receipt.of(mined, prepare().to(), invocation.contract().type.typeAndVersion());
   }
 
@@ -109,35 +121,29 @@ public sealed class WriteCall<R> extends Step<WriteOutput> permits PayableCall {
 
     @Override
     public String summary() {
-      return invocation.reverts().callName()
-          + invocation.arguments().summary()
-          + " at "
-          + prepare().to()
+      return invocation.describe()
           + describe(invocation.message(chain().signerAddress().orElse(null)));
     }
 
     @Override
-    public WriteOutput write(WriteLog log) {
-      Transaction transaction = prepare();
-      String to = transaction.to().toString();
-      // A signed transaction must be followed even if it has itself changed who may send it.
-      if (log.open().isEmpty()) {
-        requireCode();
-        if (!invocation.access().allows(invocation)) {
-          TypeAndVersion type = invocation.contract().type.typeAndVersion();
+    public Supplier<WriteOutput> join(Action.Convoy convoy, WriteLog log) {
+      Supplier<Optional<Mined>> sent =
+          ((EvmConvoy) convoy).add(order(log, invocation.access()), invocation.reverts());
+      return () -> {
+        Transaction transaction = prepare();
+        Optional<Receipt> receipt = sent.get().map(WriteCall.this::receipt);
+        if (receipt.isEmpty()) {
           log.prepared(
               new PreparedWrite(
                   chain().selector(),
                   definition().id(),
-                  type,
-                  to,
+                  invocation.contract().type.typeAndVersion(),
+                  transaction.to().toString(),
                   transaction.data().toHex(),
                   transaction.value()));
-          return WriteOutput.of(chain().selector(), transaction, null);
         }
-        log.sendingTo(to);
-      }
-      return WriteOutput.of(chain().selector(), transaction, transact(log));
+        return WriteOutput.of(chain().selector(), transaction, receipt.orElse(null));
+      };
     }
 
     @Override

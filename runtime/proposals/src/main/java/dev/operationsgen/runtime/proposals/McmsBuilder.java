@@ -11,6 +11,7 @@ import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.internal.DerivedSelectors;
 import dev.operationsgen.runtime.internal.Warnings;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -75,6 +76,13 @@ public final class McmsBuilder<P extends McmsProposal> {
   }
 
   private McmsBuilder<P> add(EvmChain chain, Address multisig) {
+    if (chain.selector().equals(DerivedSelectors.of(chain.chainId()))) {
+      throw new IllegalArgumentException(
+          "an MCMS file names a chain by its real selector, and that of "
+              + chain
+              + " is only derived from its id. Take the real one from smartcontractkit/chain-selectors,"
+              + " and give it to EvmChain.builder().selector(...) or as 'selector' in environment.yaml.");
+    }
     if (chains.putIfAbsent(chain.selector(), chain) != null) {
       throw new IllegalArgumentException(
           "a proposal has one multisig per chain, and " + chain + " has been named");

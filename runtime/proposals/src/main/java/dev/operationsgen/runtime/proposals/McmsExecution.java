@@ -12,7 +12,7 @@ import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.WriteCall;
-import dev.operationsgen.runtime.evm.internal.Deadline;
+import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.engine.Scope;
 import dev.operationsgen.runtime.internal.engine.SelfContained;

@@ -6,6 +6,11 @@ import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RpcException;
 import dev.operationsgen.runtime.evm.Transaction;
+import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
+import dev.operationsgen.runtime.evm.internal.rpc.Json;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.evm.internal.rpc.NodeError;
+import dev.operationsgen.runtime.evm.internal.send.Account;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,12 +90,12 @@ public final class Anvil {
 
   /** Moves the clock forward, and mines a block. */
   public void advanceTime(Duration time) {
-    chain.request("evm_increaseTime", Node.hex(time.plusNanos(999_999_999).toSeconds()));
+    chain.request("evm_increaseTime", Json.hex(time.plusNanos(999_999_999).toSeconds()));
     chain.request("evm_mine");
   }
 
   public boolean hasCode(Address account) {
-    return Node.bytes(chain.request("eth_getCode", account, "latest")).size() > 0;
+    return Json.bytes(chain.request("eth_getCode", account, "latest")).size() > 0;
   }
 
   /**
@@ -121,7 +126,7 @@ public final class Anvil {
       if (!Deadline.after(Duration.ofSeconds(60)).await(() -> receipt.get().isObject())) {
         throw new RpcException("anvil did not mine transaction " + hash, null);
       }
-      return Node.quantity(receipt.get().path("status")).signum() == 0
+      return Json.quantity(receipt.get().path("status")).signum() == 0
           ? Optional.of(Bytes.EMPTY)
           : Optional.empty();
     } finally {

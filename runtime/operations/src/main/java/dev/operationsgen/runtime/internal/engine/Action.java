@@ -7,6 +7,7 @@ import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One execution of a step, as a bundle sees it. */
@@ -53,7 +54,17 @@ public sealed interface Action<O> {
     /** Describes the write in one line, with all that tells it from a similar one. */
     String summary();
 
-    O write(WriteLog log);
+    /** Starts a convoy, which every write through the same connection can join. */
+    Convoy newConvoy();
+
+    /** Returns where its output, or its failure, is to be had once the convoy has been sent. */
+    Supplier<O> join(Convoy convoy, WriteLog log);
+  }
+
+  /** Writes that do not depend on each other, and are sent and awaited together. */
+  interface Convoy {
+    /** Returns once each has ended. */
+    void send();
   }
 
   /** Deploys a contract. */

@@ -59,6 +59,18 @@ public final class Advice {
         + ".";
   }
 
+  public static String hasAnotherSelector(String where, ChainSelector recorded, ChainSelector now) {
+    return where
+        + " knows this chain by the selector "
+        + recorded
+        + ", and it is now connected as "
+        + now
+        + ", so nothing was sent. Under a new selector all its contracts and writes would be made"
+        + " again. Connect with the selector "
+        + recorded
+        + ".";
+  }
+
   static String notTheSameChain(Set<ChainSelector> recorded, ChainSelector now, String difference) {
     return "the journal belongs to another chain with selector "
         + now
@@ -68,6 +80,15 @@ public final class Advice {
         + " be sent again, so delete it only if all of its chains, "
         + recorded
         + ", are gone for good, as a restarted local node is.";
+  }
+
+  /** Says that the chain of an open transaction could not be asked. */
+  public static String cannotBeTakenUp(String hash, RuntimeException why) {
+    return "the outcome of transaction "
+        + hash
+        + " is unknown: "
+        + why.getMessage()
+        + ". It may still be mined; do not send it anew.";
   }
 
   /** Goes with a failure that is thrown again. */

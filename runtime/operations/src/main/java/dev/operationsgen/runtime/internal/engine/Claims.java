@@ -30,10 +30,17 @@ final class Claims {
     this.journal = run.journal.state();
   }
 
+  boolean isKnown(Request step) {
+    return step.captures() != null && occurrencesOf(step).isWaitingFor(step.captures());
+  }
+
+  private Occurrences occurrencesOf(Request step) {
+    return scope.occurrences.computeIfAbsent(
+        step.name(), name -> new Occurrences(journal, scope.key(), name));
+  }
+
   Place claim(Request step) {
-    Occurrences occurrences =
-        scope.occurrences.computeIfAbsent(
-            step.name(), name -> new Occurrences(journal, scope.key(), name));
+    Occurrences occurrences = occurrencesOf(step);
     if (step.write() != null) {
       return claimWrite(step, occurrences);
     }

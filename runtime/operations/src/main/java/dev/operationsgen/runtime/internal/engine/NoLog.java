@@ -31,6 +31,11 @@ public record NoLog(List<SignedTransaction> open) implements WriteLog {
   }
 
   @Override
+  public List<String> refusedSlots(String account) {
+    return List.of();
+  }
+
+  @Override
   public boolean belongsToAnother(String hash) {
     return false;
   }
@@ -40,6 +45,9 @@ public record NoLog(List<SignedTransaction> open) implements WriteLog {
 
   @Override
   public void refused() {}
+
+  @Override
+  public void wentOut() {}
 
   @Override
   public void seenMined() {}

@@ -39,6 +39,10 @@ final class Occurrences {
     twinsDiffer = hasTwins && waiting.values().stream().allMatch(same -> same.size() < twins);
   }
 
+  boolean isWaitingFor(String captures) {
+    return waiting.containsKey(captures);
+  }
+
   Place next(String captures) {
     Integer before = waiting.containsKey(captures) ? waiting.get(captures).pollFirst() : null;
     lowestFree = given.nextClearBit(lowestFree);

@@ -269,11 +269,14 @@ record Rules(
       return Traits.haveOneCall(old, write.traits())
           && !Traits.haveOtherParties(old, write.traits());
     }
+    StepKeys.Fork fork = StepKeys.fork(place.key(), other.key());
+    Attempts attempts = journal.attempts();
+    if (attempts.wereTogether(fork) && !mayBeOneOperation(fork)) {
+      return false;
+    }
     if (StepKeys.scopeOf(other.key()).equals(step.scope().key())) {
       return true;
     }
-    StepKeys.Fork fork = StepKeys.fork(place.key(), other.key());
-    Attempts attempts = journal.attempts();
     // What looked like the next turn of a loop may have been this one's fallback.
     if (attempts.wasPassed(fork) && !identical && Traits.haveOneParty(old, write.traits())) {
       return true;

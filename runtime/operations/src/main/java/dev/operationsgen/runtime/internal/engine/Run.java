@@ -13,10 +13,12 @@ import dev.operationsgen.runtime.internal.journal.JournalState;
 import dev.operationsgen.runtime.internal.journal.StepKeys;
 import dev.operationsgen.runtime.internal.journal.StepState;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -31,6 +33,10 @@ public final class Run {
   /** They are recorded only once something depends on them, so a mere replay writes nothing. */
   final NavigableMap<String, List<JournalRecord.Meeting>> meetings = new TreeMap<>();
 
+  /** Likewise, the lists of steps that are being executed together. */
+  final List<JournalRecord.Together> lists = new ArrayList<>();
+
+  private volatile Consumer<List<Runnable>> threads = Lanes::run;
   private volatile Neighbours neighbours = new Neighbours(new TreeMap<>());
   private volatile boolean readOnly;
 
@@ -83,13 +89,42 @@ public final class Run {
 
   /** Returns whether there were any. */
   boolean recordMeetings() {
-    if (meetings.isEmpty()) {
-      return false;
+    boolean any = !meetings.isEmpty() || !lists.isEmpty();
+    if (!meetings.isEmpty()) {
+      journal.append(
+          new JournalRecord.Met(meetings.values().stream().flatMap(List::stream).toList()));
+      meetings.clear();
     }
-    journal.append(
-        new JournalRecord.Met(meetings.values().stream().flatMap(List::stream).toList()));
-    meetings.clear();
-    return true;
+    lists.forEach(journal::append);
+    lists.clear();
+    return any;
+  }
+
+  /** Does work whose parts are steps of one list, none of which stands in for another. */
+  public void together(List<Turn> turns, List<Chain> used, Runnable work) {
+    JournalRecord.Together list =
+        new JournalRecord.Together(turns.stream().map(Turn::ownKey).toList());
+    synchronized (journal) {
+      chains.announce(used);
+      lists.add(list);
+    }
+    try {
+      work.run();
+    } finally {
+      synchronized (journal) {
+        lists.remove(list);
+      }
+    }
+  }
+
+  /** Runs tasks side by side, and returns once all have ended. */
+  public void concurrently(List<Runnable> tasks) {
+    threads.accept(tasks);
+  }
+
+  /** Sets how that is done, for a caller who needs the same order every time. */
+  public void useThreads(Consumer<List<Runnable>> pool) {
+    threads = pool;
   }
 
   public List<PreparedWrite> collectPrepared(Scope scope) {
@@ -118,7 +153,14 @@ public final class Run {
 
   public void abandon(String hash) {
     synchronized (journal) {
-      journal.append(new JournalRecord.Ended(signerOf(hash).key(), Ending.REPLACED));
+      StepState step = signerOf(hash);
+      if (step.wasSeenMined()) {
+        throw new IllegalArgumentException(
+            "transaction "
+                + hash
+                + " has been seen in a block, so it cannot be abandoned. Run the script again with a node that gives its receipt.");
+      }
+      journal.append(new JournalRecord.Ended(step.key(), Ending.REPLACED));
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,9 @@ public final class Scope {
 
   /** The attempts that have failed in it and still hold writes, by their operation's name. */
   final Map<String, List<Scope>> failedAttempts = new HashMap<>();
+
+  /** Of each list of steps that has failed in it, those that finished, by their positions. */
+  public final Map<List<String>, Map<Integer, Report<?>>> failedLists = new ConcurrentHashMap<>();
 
   boolean ended;
   boolean reopened;

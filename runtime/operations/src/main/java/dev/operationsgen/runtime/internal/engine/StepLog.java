@@ -87,6 +87,11 @@ final class StepLog implements WriteLog {
   }
 
   @Override
+  public List<String> refusedSlots(String account) {
+    return run.read(state -> state.refusedSlots(write.chain(), account));
+  }
+
+  @Override
   public boolean belongsToAnother(String hash) {
     return run.read(state -> state.signerOf(hash).map(signer -> !signer.key().equals(key)))
         .orElseGet(
@@ -108,8 +113,15 @@ final class StepLog implements WriteLog {
   }
 
   @Override
+  public void wentOut() {
+    appendIfOpen(new JournalRecord.Surfaced(key));
+  }
+
+  @Override
   public void seenMined() {
-    appendIfOpen(new JournalRecord.Mined(key));
+    if (!run.read(state -> state.step(key).wasSeenMined())) {
+      appendIfOpen(new JournalRecord.Mined(key));
+    }
   }
 
   @Override

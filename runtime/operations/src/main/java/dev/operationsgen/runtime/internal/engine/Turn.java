@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.internal.journal.Journal;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import dev.operationsgen.runtime.internal.journal.JournalState;
 import dev.operationsgen.runtime.internal.journal.Result;
+import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import dev.operationsgen.runtime.internal.journal.StepState;
 import dev.operationsgen.runtime.internal.journal.StoredReport;
 import java.util.ArrayList;
@@ -66,6 +67,31 @@ public final class Turn {
         run.meetings.computeIfAbsent(key, unused -> new ArrayList<>()).add(meeting);
       }
     }
+  }
+
+  /**
+   * Returns whether the journal has met an operation with a step's identity and captured values.
+   */
+  public static boolean isKnown(Request step) {
+    return step.scope().run().read(state -> new Claims(step.scope()).isKnown(step));
+  }
+
+  String ownKey() {
+    return place.own();
+  }
+
+  /** Throws if a node cannot be asked, or its chain is not the journal's. */
+  public void check(List<Chain> chains) {
+    run.chains.admit(chains, step.hasLeave());
+  }
+
+  /** Returns the hashes of a write's transaction, if that may be on its way. */
+  public List<String> hashesInFlight() {
+    return run.read(
+        now ->
+            now.step(key).isInFlight()
+                ? now.step(key).open().stream().map(SignedTransaction::hash).toList()
+                : List.of());
   }
 
   /** Checks the step's chains, and asks the {@link Rules}. */
@@ -138,6 +164,7 @@ public final class Turn {
 
   /** Begins an attempt of a write. */
   public WriteLog log(Chain chain, Decision.Attempt decision) {
+    run.chains.compareWith(run.neighbours(), chain);
     log = new StepLog(run, chain, key, requireNonNull(step.write()).replacing(decision.replaces()));
     return log;
   }
@@ -252,7 +279,8 @@ public final class Turn {
       } else if (captures != null) {
         List<String> known = state.step(key).captures();
         claims.finished(
-            key, !captures.equals(Captures.NONE) && !List.of(captures).containsAll(known));
+            key,
+            !captures.equals(Captures.NONE) && state.step(key).isSharedWithOthersThan(captures));
         if (meeting != null && !isProven && !known.isEmpty() && !known.get(0).equals(captures)) {
           claims.guessed(step, place, meeting);
         }

@@ -26,13 +26,22 @@ public interface WriteLog {
   /** Returns the slots that are recorded as used by an account on this chain. */
   List<String> usedSlots(String account);
 
+  /**
+   * Returns the slots of an account's refused transactions on this chain, which nothing has used.
+   */
+  List<String> refusedSlots(String account);
+
   /** Returns whether a hash was signed for another write, of any changeset. */
   boolean belongsToAnother(String hash);
 
   /** Returns once the version is on disk. */
   void signed(SignedTransaction transaction);
 
+  /** Notes a refusal of a transaction that cannot have left. */
   void refused();
+
+  /** Notes that a refused transaction has left all the same. */
+  void wentOut();
 
   /** Notes that the transaction took effect, although its step is not running to report it. */
   void seenMined();

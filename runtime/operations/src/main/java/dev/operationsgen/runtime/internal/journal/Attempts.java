@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.internal.journal;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -19,6 +20,7 @@ public final class Attempts {
   private final Map<String, JournalRecord.Meeting> operations = new HashMap<>();
   private final Map<String, Long> passedIn = new HashMap<>();
   private final NavigableSet<Long> runs = new TreeSet<>();
+  private final Map<String, NavigableSet<Long>> lists = new HashMap<>();
   private long runStart;
 
   Attempts() {}
@@ -40,6 +42,23 @@ public final class Attempts {
     for (String step = key; !step.isEmpty(); step = StepKeys.scopeOf(step)) {
       metIn.computeIfAbsent(step, unused -> new HashSet<>()).add(current(StepKeys.scopeOf(step)));
     }
+  }
+
+  void together(List<String> steps, long position) {
+    steps.forEach(step -> lists.computeIfAbsent(step, unused -> new TreeSet<>()).add(position));
+  }
+
+  /** Returns whether both branches have been in one list of steps, in any run. */
+  public boolean wereTogether(StepKeys.Fork fork) {
+    return wereTogetherSince(fork, 0);
+  }
+
+  boolean wereTogetherSince(StepKeys.Fork fork, long position) {
+    NavigableSet<Long> first = lists.get(fork.first());
+    NavigableSet<Long> second = lists.get(fork.second());
+    return first != null
+        && second != null
+        && !Collections.disjoint(first.tailSet(position), second);
   }
 
   /** A step that the journal refused has not shown that it belongs beside the others. */

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  * <ul>
  *   <li>one in a later attempt of the operation that failed;
  *   <li>one in an operation that was already running beside the one that failed;
+ *   <li>one in another step of the same {@code executeAll};
  *   <li>after anything but a revert, one in another turn of a loop over one operation.
  * </ul>
  */
@@ -143,6 +144,12 @@ public final class Fallbacks {
     return List.copyOf(writes);
   }
 
+  /** Takes back a step's failures since a position. */
+  void withdraw(StepState step, long since) {
+    step.failures = step.failures.stream().filter(each -> each.position() < since).toList();
+    drop(step.key(), failure -> failure.step == step && failure.position > since);
+  }
+
   void reopened(StepState step) {
     step.failures.forEach(failure -> reopenedFrom.put(step.key(), failure.caughtIn()));
     step.failures = List.of();
@@ -187,7 +194,8 @@ public final class Fallbacks {
     boolean sideBySide =
         StepKeys.isOperation(fork.first())
             && attempts.startedBefore(fork.second(), failure.position);
-    return laterAttempt || sideBySide ? Optional.empty() : Optional.of(fork);
+    boolean inOneList = attempts.wereTogetherSince(fork, attempts.runStart());
+    return laterAttempt || sideBySide || inOneList ? Optional.empty() : Optional.of(fork);
   }
 
   /** Of the scopes that have gone on from a failure, the innermost is the one that caught it. */

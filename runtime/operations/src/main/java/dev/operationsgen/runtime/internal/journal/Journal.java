@@ -67,7 +67,8 @@ public final class Journal implements AutoCloseable {
     if (file != null) {
       try {
         // Nothing is done on the strength of a meeting until a later record has been forced.
-        file.append(!(record instanceof JournalRecord.Met));
+        file.append(
+            !(record instanceof JournalRecord.Met || record instanceof JournalRecord.Together));
       } catch (JournalException e) {
         // After a failed write nothing is known of what the disk holds.
         throw stop(e);

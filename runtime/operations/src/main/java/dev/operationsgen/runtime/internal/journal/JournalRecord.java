@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
   @JsonSubTypes.Type(name = "run", value = JournalRecord.Run.class),
   @JsonSubTypes.Type(name = "chain", value = JournalRecord.ChainSeen.class),
   @JsonSubTypes.Type(name = "met", value = JournalRecord.Met.class),
+  @JsonSubTypes.Type(name = "together", value = JournalRecord.Together.class),
+  @JsonSubTypes.Type(name = "surfaced", value = JournalRecord.Surfaced.class),
   @JsonSubTypes.Type(name = "signed", value = JournalRecord.Signed.class),
   @JsonSubTypes.Type(name = "refused", value = JournalRecord.Refused.class),
   @JsonSubTypes.Type(name = "mined", value = JournalRecord.Mined.class),
@@ -58,11 +60,17 @@ public sealed interface JournalRecord {
   @JsonInclude(JsonInclude.Include.NON_NULL)
   record Meeting(String step, String id, String captures, @Nullable String withoutKey) {}
 
+  /** The script has said that these steps do not depend on each other. */
+  record Together(List<String> steps) implements JournalRecord {}
+
   /** A version of a transaction, about to be broadcast. */
   record Signed(String step, Write write, SignedTransaction transaction) implements JournalRecord {}
 
   /** A node refused the step's transaction. Its bytes stay valid until their slot is used. */
   record Refused(String step) implements JournalRecord {}
+
+  /** The transaction that a node refused has been passed on all the same. */
+  record Surfaced(String step) implements JournalRecord {}
 
   /** The step's transaction took effect while the step was not running. */
   record Mined(String step) implements JournalRecord {}

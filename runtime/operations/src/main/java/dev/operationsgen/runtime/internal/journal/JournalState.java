@@ -55,7 +55,13 @@ public final class JournalState {
     } else if (record instanceof JournalRecord.Signed signed) {
       applySigned(signed);
     } else if (record instanceof JournalRecord.Refused refused) {
-      changing(refused.step()).refused = true;
+      // What may once have left stays in doubt, although release 0.1.0 recorded later refusals too.
+      StepState step = changing(refused.step());
+      step.refused |= step.firstOfferedAt > attempts.runStart();
+    } else if (record instanceof JournalRecord.Surfaced surfaced) {
+      applySurfaced(changing(surfaced.step()));
+    } else if (record instanceof JournalRecord.Together together) {
+      attempts.together(together.steps(), position);
     } else if (record instanceof JournalRecord.Mined mined) {
       changing(mined.step()).seenMined = true;
     } else if (record instanceof JournalRecord.Ended ended) {
@@ -74,6 +80,7 @@ public final class JournalState {
       step.retriedAt = position;
     } else if (record instanceof JournalRecord.Parted parted) {
       StepState step = changing(parted.step());
+      step.parted = true;
       step.captures = step.captures.stream().filter(c -> !c.equals(parted.captures())).toList();
     } else if (record instanceof JournalRecord.Restored restored) {
       changing(restored.step()).replacement = null;
@@ -98,10 +105,22 @@ public final class JournalState {
     if (step.open.isEmpty()) {
       wrote(step, signed.write());
     }
+    if (step.open.isEmpty() || step.refused) {
+      step.firstOfferedAt = position;
+    }
     step.open = StepState.plus(step.open, signed.transaction());
     step.refused = false;
     open.put(step.key(), step);
     signers.put(signed.transaction().hash(), step);
+  }
+
+  /** It has not failed after all, and neither have the operations that its failure ended. */
+  private void applySurfaced(StepState write) {
+    write.refused = false;
+    write.firstOfferedAt = 0;
+    for (String key = write.key(); !key.isEmpty(); key = StepKeys.scopeOf(key)) {
+      fallbacks.withdraw(step(key), write.writtenAt);
+    }
   }
 
   private void applyEnded(StepState step, Ending ending) {
@@ -168,9 +187,9 @@ public final class JournalState {
     }
   }
 
-  /** A refused transaction gives up its slot, and is dead once another has taken effect in it. */
+  /** A transaction is dead once another has taken effect in its slot. */
   private static boolean isRival(StepState other, StepState winner) {
-    return other.refused
+    return other != winner
         && other.write().chain().equals(winner.write().chain())
         && other.open.get(0).account().equals(winner.open.get(0).account())
         && other.open.get(0).slot().equals(winner.open.get(0).slot());
@@ -181,6 +200,7 @@ public final class JournalState {
     if (failed.write() != null) {
       describe(step, failed.write());
     }
+    step(failed.recordedUnder()).firstOfferedAt = 0;
     attempts.met(step.key());
     if (failed.diverged() != null) {
       attempts.refused(step.key());
@@ -288,12 +308,25 @@ public final class JournalState {
     return List.copyOf(usedSlots.getOrDefault(new Account(chain, account), List.of()));
   }
 
+  public List<String> refusedSlots(ChainSelector chain, String account) {
+    return open.values().stream()
+        .filter(step -> step.refused && step.write().chain().equals(chain))
+        .map(step -> step.open.get(0))
+        .filter(transaction -> transaction.account().equals(account))
+        .map(SignedTransaction::slot)
+        .toList();
+  }
+
   public boolean revertedInEarlierRun(String key) {
     return step(key).firstRevertAt < attempts.runStart();
   }
 
   public Set<ChainSelector> chains() {
     return Set.copyOf(fingerprints.keySet());
+  }
+
+  public Map<ChainSelector, Map<String, String>> firstFingerprints() {
+    return Map.copyOf(fingerprints);
   }
 
   /** Returns what a chain looked like when first used, and where its latest write took effect. */

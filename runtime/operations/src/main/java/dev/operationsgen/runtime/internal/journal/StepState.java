@@ -23,6 +23,7 @@ public final class StepState {
   JournalRecord.@Nullable Write write;
   long writtenAt;
   List<SignedTransaction> open = List.of();
+  long firstOfferedAt;
   boolean refused;
   boolean seenMined;
   long firstRevertAt = Long.MAX_VALUE;
@@ -30,6 +31,7 @@ public final class StepState {
   @Nullable StepState replacement;
   boolean waived;
   boolean lent;
+  boolean parted;
 
   StepState(String key) {
     this.key = key;
@@ -63,6 +65,11 @@ public final class StepState {
   /** Returns the different captured values with which an operation has run under this key. */
   public List<String> captures() {
     return captures;
+  }
+
+  /** Returns whether an operation with other captured values has run under this key too. */
+  public boolean isSharedWithOthersThan(String own) {
+    return parted || !List.of(own).containsAll(captures);
   }
 
   /** Returns whether it has written or failed in format 1, which told no captured values apart. */
@@ -102,6 +109,10 @@ public final class StepState {
 
   public boolean wasRefused() {
     return refused;
+  }
+
+  public boolean wasSeenMined() {
+    return seenMined;
   }
 
   /** Returns whether a transaction may be on its way. */

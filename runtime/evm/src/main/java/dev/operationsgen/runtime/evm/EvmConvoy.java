@@ -1,0 +1,55 @@
+package dev.operationsgen.runtime.evm;
+
+import dev.operationsgen.runtime.evm.internal.rpc.ChainIdentity;
+import dev.operationsgen.runtime.evm.internal.rpc.Mined;
+import dev.operationsgen.runtime.evm.internal.rpc.NodeError;
+import dev.operationsgen.runtime.evm.internal.send.Order;
+import dev.operationsgen.runtime.internal.engine.Action;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The writes that one connection sends together. */
+final class EvmConvoy implements Action.Convoy {
+  private final EvmChain chain;
+  private final List<Order> orders = new ArrayList<>();
+  private List<Order.Outcome> outcomes = List.of();
+
+  EvmConvoy(EvmChain chain) {
+    this.chain = chain;
+  }
+
+  /** Sends one write at once, and keeps no record of it. */
+  static Mined sendAlone(EvmChain chain, Order order, Reverts reverts) {
+    EvmConvoy convoy = new EvmConvoy(chain);
+    Supplier<Optional<Mined>> receipt = convoy.add(order, reverts);
+    convoy.send();
+    return receipt.get().orElseThrow();
+  }
+
+  /** The result is empty if the order's check has withheld it, and throws if it has failed. */
+  Supplier<Optional<Mined>> add(Order order, Reverts reverts) {
+    chain.requireSender();
+    int index = orders.size();
+    orders.add(order);
+    return () -> receipt(order, outcomes.get(index), reverts);
+  }
+
+  @Override
+  public void send() {
+    outcomes = orders.isEmpty() ? List.of() : chain.requireSender().send(orders);
+  }
+
+  private Optional<Mined> receipt(Order order, Order.Outcome outcome, Reverts reverts) {
+    if (outcome instanceof Order.Failed failed) {
+      throw failed.failure() instanceof NodeError error ? reverts.decode(error) : failed.failure();
+    }
+    if (!(outcome instanceof Order.Sent sent)) {
+      return Optional.empty();
+    }
+    Mined mined = reverts.requireSuccess(chain.node, order.message(), sent.receipt());
+    order.log().confirmed(ChainIdentity.checkpoint(mined));
+    return Optional.of(chain.noteCreated(mined));
+  }
+}
