@@ -13,7 +13,9 @@ public final class Benchmarks {
     System.out.printf(
         "Java %s, %d cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String name :
-        args.length > 0 ? List.of(args) : List.of("generator", "codec", "journal", "environment")) {
+        args.length > 0
+            ? List.of(args)
+            : List.of("generator", "codec", "journal", "environment", "sending")) {
       Path folder = Files.createTempDirectory("operations-gen-benchmark");
       System.out.printf("%n== %s%n", name);
       try {
@@ -22,6 +24,7 @@ public final class Benchmarks {
           case "codec" -> CodecBenchmark.run(folder);
           case "journal" -> JournalBenchmark.run(folder);
           case "environment" -> EnvironmentBenchmark.run();
+          case "sending" -> new SendingBenchmark(folder).run();
           default -> throw new IllegalArgumentException("no benchmark is named " + name);
         }
       } finally {
