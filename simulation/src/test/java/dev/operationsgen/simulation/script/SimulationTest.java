@@ -78,6 +78,11 @@ class SimulationTest {
   }
 
   @Test
+  void anEditDoesNotPayAgainWhatATurnHadFromAnEqualOneOnAnotherThread() {
+    assertThat(new Simulation(RandomHistory.of(46_118)).play()).isEmpty();
+  }
+
+  @Test
   void aSeedAlwaysPlaysTheSameWayThreadsIncluded() {
     for (long seed = 0; seed < 50; seed++) {
       List<Simulation> twice =

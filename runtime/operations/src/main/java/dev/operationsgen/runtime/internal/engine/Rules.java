@@ -281,6 +281,12 @@ record Rules(
     if (attempts.wasPassed(fork) && !identical && Traits.haveOneParty(old, write.traits())) {
       return true;
     }
+    // An equal operation has used it, and this may be that operation after an edit.
+    if (identical
+        && other.isLent()
+        && StepKeys.nameOf(fork.first()).equals(StepKeys.nameOf(fork.second()))) {
+      return true;
+    }
     if (attempts.areKeyedTurns(fork)
         || (attempts.haveRunTogether(fork) && !mayBeOneOperation(fork))) {
       return false;
