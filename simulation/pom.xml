@@ -95,6 +95,8 @@
                 <param>dev.operationsgen.runtime.internal.engine.*</param>
                 <param>dev.operationsgen.runtime.internal.journal.*</param>
                 <param>dev.operationsgen.runtime.Execution</param>
+                <param>dev.operationsgen.runtime.Replay</param>
+                <param>dev.operationsgen.runtime.Handler</param>
                 <param>dev.operationsgen.runtime.Asked</param>
                 <param>dev.operationsgen.runtime.JointExecution*</param>
                 <param>dev.operationsgen.runtime.Rethrown</param>

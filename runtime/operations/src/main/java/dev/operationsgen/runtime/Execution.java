@@ -4,27 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
-import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.engine.Action;
 import dev.operationsgen.runtime.internal.engine.Advice;
 import dev.operationsgen.runtime.internal.engine.Decision;
 import dev.operationsgen.runtime.internal.engine.Scope;
 import dev.operationsgen.runtime.internal.engine.Turn;
-import dev.operationsgen.runtime.internal.journal.Failure;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
-import dev.operationsgen.runtime.internal.journal.Result;
 import dev.operationsgen.runtime.internal.journal.StoredReport;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,26 +27,17 @@ import org.slf4j.LoggerFactory;
 final class Execution<O> {
   private static final Logger LOG = LoggerFactory.getLogger(Bundle.class);
 
-  /** Ends a handler that only replays, at the first step that is not recorded. */
-  private static final class NotRecorded extends UnrecoverableException {
-    private static final long serialVersionUID = 1L;
-
-    NotRecorded(Definition step) {
-      super(step.id() + " is new, but the operation around it is only being replayed");
-    }
-  }
-
   private final Scope parent;
-  private final Step<O> step;
   private final Definition definition;
   private final Action<O> action;
   private final ExecuteOptions options;
   private final Consumer<Report<?>> reports;
   final Turn turn;
+  private final Handler<O> handler;
+  private final Replay<O> replay;
   private Decision.Attempt decided = new Decision.Attempt(false, null);
   private int attempt = 1;
   private @Nullable RuntimeException lastFailure;
-  private List<Report<?>> children = List.of();
 
   Execution(Scope parent, Step<O> step, ExecuteOptions options, boolean counted) {
     this(Asked.of(parent, step, options, counted), parent::add);
@@ -60,12 +45,13 @@ final class Execution<O> {
 
   Execution(Asked<O> asked, Consumer<Report<?>> reports) {
     this.parent = asked.request().scope();
-    this.step = asked.step();
-    this.definition = step.definition();
+    this.definition = asked.step().definition();
     this.action = asked.action();
     this.options = asked.options();
     this.reports = reports;
     this.turn = new Turn(asked.request());
+    this.handler = new Handler<>(definition);
+    this.replay = new Replay<>(asked, turn, handler);
   }
 
   Report<O> report() {
@@ -97,13 +83,20 @@ final class Execution<O> {
     }
   }
 
-  /** Ends that attempt, and returns nothing if there is to be another after {@link #delay}. */
+  /** Ends that attempt, and returns nothing if there is to be another after {@link #awaitRetry}. */
   Optional<Report<O>> land(Supplier<O> output) {
     return ending(() -> attemptOnce(output));
   }
 
-  Duration delay() {
-    return options.retry.delayAfter(attempt - 1);
+  /** Returns false if the wait was interrupted. */
+  boolean awaitRetry() {
+    try {
+      TimeUnit.NANOSECONDS.sleep(options.retry.delayAfter(attempt - 1).toNanos());
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
   }
 
   private Optional<Report<O>> ending(Supplier<Optional<Report<O>>> work) {
@@ -134,158 +127,28 @@ final class Execution<O> {
     } catch (RuntimeException e) {
       throw recorded(inDoubtIfInFlight(e));
     }
-    if (decision instanceof Decision.Replay replay) {
-      return Optional.of(replay(replay.result()));
+    if (decision instanceof Decision.Replay recorded) {
+      return Optional.of(replay.report(recorded.result()));
     } else if (decision instanceof Decision.Recheck recheck) {
-      recheck(recheck.result());
+      Optional<JournalException> refusal = replay.recheck(recheck.result());
+      if (refusal.isPresent()) {
+        throw recorded(refusal.get());
+      }
       return decide();
     } else if (decision instanceof Decision.Verify verify) {
-      verify(verify.result());
+      replay.verify(verify.result());
       return decide();
     } else if (decision instanceof Decision.Fail fail) {
-      return failAgain(fail.failure());
+      return replay.failAgain(fail.failure(), reports) == Replay.Instead.DECIDE_AGAIN
+          ? decide()
+          : Optional.empty();
     } else if (decision instanceof Decision.Attempt first) {
       decided = first;
       return Optional.empty();
     } else if (decision instanceof Decision.Refuse refuse) {
       throw recorded(new DivergenceException(refuse.message()));
     }
-    throw new NotRecorded(definition);
-  }
-
-  private Report<O> replay(Result result) {
-    LOG.info("{} replayed from the journal", definition.id());
-    StoredReport stored = parent.run().read(state -> result.report().get());
-    try {
-      return restored(stored, action.restoreOutput(stored.output()));
-    } catch (IllegalArgumentException e) {
-      throw parent
-          .run()
-          .stop(
-              new JournalException(
-                  "the recorded output of "
-                      + definition.id()
-                      + " does not fit its type: "
-                      + e.getMessage(),
-                  e));
-    }
-  }
-
-  private <T> Report<T> restored(StoredReport stored, @Nullable T output) {
-    List<Report<?>> inner =
-        stored.children().stream()
-            .map(id -> parent.run().read(state -> state.report(id)))
-            .<Report<?>>map(child -> restored(child, child.error() == null ? child.output() : null))
-            .toList();
-    return new Report<>(stored, output, inner, true);
-  }
-
-  private void recheck(Result result) {
-    Scope scope = turn.enterUpTo(result.position());
-    replayHandler(scope, result);
-    if (scope.chainRefusal().isPresent()) {
-      throw recorded(scope.chainRefusal().get());
-    }
-  }
-
-  private void verify(Result result) {
-    Scope scope = turn.enterUpTo(result.position());
-    Optional<Throwable> thrown = replayHandler(scope, result);
-    List<Report<?>> recorded =
-        restored(parent.run().read(state -> result.report().get()), null).children();
-    boolean threwByItself =
-        thrown
-            .filter(
-                e ->
-                    !(e instanceof NotRecorded)
-                        && children.stream().allMatch(child -> child.error().isEmpty()))
-            .isPresent();
-    turn.verified(
-        result,
-        scope,
-        threwByItself
-            ? Optional.empty()
-            : Optional.of(thrown.isEmpty() && successes(children).equals(successes(recorded))));
-    children = List.of();
-  }
-
-  private static Set<UUID> successes(List<Report<?>> reports) {
-    return reports.stream()
-        .filter(report -> report.error().isEmpty())
-        .map(Report::id)
-        .collect(Collectors.toSet());
-  }
-
-  private Optional<Throwable> replayHandler(Scope scope, Result result) {
-    JsonNode input = parent.run().read(state -> result.report().get().input());
-    Optional<Throwable> thrown = replayHandler(scope, input);
-    turn.abandonAttempt();
-    return thrown;
-  }
-
-  /** Returns what a handler throws when it is run over its records, with the recorded input. */
-  private Optional<Throwable> replayHandler(Scope scope, JsonNode input) {
-    try {
-      Action.Handled<O> handled = (Action.Handled<O>) Action.of(step);
-      if (!handled.input().equals(input)) {
-        handled.resumeWith(input);
-      }
-      runHandler(handled, scope);
-      return scope.wentBeyondRecords()
-          ? Optional.of(new NotRecorded(definition))
-          : Optional.empty();
-    } catch (RuntimeException | Error e) {
-      return Optional.of(scope.wentBeyondRecords() ? new NotRecorded(definition) : e);
-    }
-  }
-
-  private Optional<Report<O>> failAgain(Failure failure) {
-    JournalRecord.Failed failed = failure.record();
-    Optional<Throwable> same = Optional.empty();
-    if (action instanceof Action.Handled) {
-      // Only the handler can throw an exception with all that it held the first time.
-      Scope scope = turn.enterUpTo(failure.position());
-      same = replayHandler(scope, failed.report().input()).filter(thrown -> isSame(thrown, failed));
-      if (scope.wasReopened()) {
-        return reopen();
-      }
-      turn.replayedUpTo(failure);
-    } else if (action instanceof Action.OnChain<O> onChain && failed.cause() != null) {
-      same = Optional.of(onChain.restoreFailure(failed.cause()));
-    }
-    same = same.or(() -> Rethrown.of(failed));
-    boolean succeededLater = turn.hasResult();
-    if (same.isEmpty() && succeededLater) {
-      turn.abandonAttempt();
-      return decide();
-    }
-    String advice = Advice.failureIsReplayed(definition.id());
-    Throwable thrown = same.orElseGet(() -> new DivergenceException(advice));
-    if (!parent.onlyReplays()) {
-      thrown.addSuppressed(new Notice(advice));
-      if (!succeededLater) {
-        Warnings.warn(LOG, advice);
-      }
-    }
-    reports.accept(restored(failed.report(), null));
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    throw (RuntimeException) thrown;
-  }
-
-  private static boolean isSame(Throwable thrown, JournalRecord.Failed failed) {
-    return failed.exception() == null
-        ? !(thrown instanceof NotRecorded)
-        : thrown.getClass().getName().equals(failed.exception());
-  }
-
-  private Optional<Report<O>> reopen() {
-    if (parent.onlyReplays()) {
-      throw new NotRecorded(definition);
-    }
-    turn.reopen();
-    return Optional.empty();
+    throw new Replay.NotRecorded(definition);
   }
 
   private Report<O> attemptUntilEnded() {
@@ -297,7 +160,9 @@ final class Execution<O> {
       }
       RuntimeException failure = requireNonNull(lastFailure);
       try {
-        pause(delay(), failure);
+        if (!awaitRetry()) {
+          throw failure;
+        }
         if (action instanceof Action.Handled<O> handled && handled.prepareRetry(attempt, failure)) {
           turn.retried(attempt, handled.input());
         }
@@ -315,7 +180,7 @@ final class Execution<O> {
       StoredReport stored = stored(action.storeOutput(output), null);
       turn.succeeded(stored);
       LOG.info("{} done", definition.id());
-      return Optional.of(new Report<>(stored, output, children, false));
+      return Optional.of(new Report<>(stored, output, handler.children(), false));
     } catch (Error failure) {
       // A future hands it to the script like any exception.
       record(failure, true);
@@ -343,15 +208,6 @@ final class Execution<O> {
     return !Causes.include(failure, UnrecoverableException.class) && !turn.hasLeftUnresolved();
   }
 
-  private static void pause(Duration delay, RuntimeException failure) {
-    try {
-      TimeUnit.NANOSECONDS.sleep(delay.toNanos());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw failure;
-    }
-  }
-
   private @Nullable O run() {
     if (action instanceof Action.Write<O> write) {
       Action.Convoy convoy = write.newConvoy();
@@ -361,22 +217,7 @@ final class Execution<O> {
     }
     return action instanceof Action.Read<O> read
         ? read.read()
-        : runHandler((Action.Handled<O>) action, turn.enter());
-  }
-
-  private @Nullable O runHandler(Action.Handled<O> handled, Scope scope) {
-    try {
-      return scope.running(() -> handled.run(new Bundle(scope)));
-    } catch (RuntimeException e) {
-      throw e;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new UnrecoverableException(definition.id() + " was interrupted", e);
-    } catch (Exception e) {
-      throw new OperationException(definition.id() + " failed: " + e, e);
-    } finally {
-      children = scope.reports();
-    }
+        : handler.run((Action.Handled<O>) action, turn.enter());
   }
 
   private RuntimeException recorded(RuntimeException failure) {
@@ -406,10 +247,11 @@ final class Execution<O> {
       // The journal takes no further record then, and so nothing can stand in for this step.
       LOG.debug("the failure of {} is not recorded: {}", definition.id(), e.getMessage());
     }
-    reports.accept(new Report<>(report, null, children, false));
+    reports.accept(new Report<>(report, null, handler.children(), false));
   }
 
   private StoredReport stored(JsonNode output, @Nullable Throwable failure) {
+    List<Report<?>> children = handler.children();
     boolean hasChildren =
         !children.isEmpty()
             || (action instanceof Action.Handled<O> handled && handled.isSequence());
@@ -425,14 +267,5 @@ final class Execution<O> {
                 Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getName())),
         hasChildren ? children.stream().map(Report::id).toList() : null,
         options.idempotencyKey.isEmpty() ? null : options.idempotencyKey);
-  }
-
-  /** Puts a remark into the stack trace of a replayed failure. */
-  private static final class Notice extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Notice(String message) {
-      super(message, null, false, false);
-    }
   }
 }

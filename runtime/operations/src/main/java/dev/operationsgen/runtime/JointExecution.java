@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.operationsgen.runtime.internal.engine.Action;
 import dev.operationsgen.runtime.internal.engine.Scope;
 import dev.operationsgen.runtime.internal.engine.Turn;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -15,7 +14,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -34,6 +32,7 @@ final class JointExecution<O> {
     @Nullable Execution<O> execution;
     @Nullable Report<O> report;
     @Nullable RuntimeException failure;
+    @Nullable Error error;
 
     Member(Asked<O> asked) {
       this.asked = asked;
@@ -49,8 +48,10 @@ final class JointExecution<O> {
         report = move.apply(execution()).orElse(null);
       } catch (RuntimeException e) {
         failure = e;
+      } catch (Error e) {
+        error = e;
       }
-      return report == null && failure == null;
+      return report == null && failure == null && error == null;
     }
   }
 
@@ -88,12 +89,17 @@ final class JointExecution<O> {
       Member member = members.get(i);
       if (member.report != null) {
         finished.put(i, member.report);
-      } else {
-        failures.put(i, requireNonNull(member.failure));
+      } else if (member.failure != null) {
+        failures.put(i, member.failure);
       }
     }
-    if (!failures.isEmpty()) {
+    if (finished.size() < members.size()) {
       parent.failedLists.put(names, finished);
+      Optional<Error> error =
+          members.stream().map(member -> member.error).filter(Objects::nonNull).findFirst();
+      if (error.isPresent()) {
+        throw error.get();
+      }
       throw new StepsFailedException(finished, failures);
     }
     return members.stream().map(member -> requireNonNull(member.report)).toList();
@@ -152,10 +158,7 @@ final class JointExecution<O> {
     List<Member> todo =
         writes.stream().filter(member -> member.goesOnAfter(Execution::begin)).toList();
     while (!todo.isEmpty()) {
-      Action.Convoy convoy = first.newConvoy();
-      Map<Member, Supplier<O>> outputs = new HashMap<>();
-      todo.forEach(member -> outputs.put(member, member.execution().join(convoy)));
-      convoy.send();
+      Map<Member, Supplier<O>> outputs = sendOnce(first.newConvoy(), todo);
       todo =
           todo.stream()
               .filter(
@@ -163,7 +166,7 @@ final class JointExecution<O> {
                       member.goesOnAfter(
                           execution -> execution.land(requireNonNull(outputs.get(member)))))
               .toList();
-      if (!todo.isEmpty() && !pause(todo.get(0).execution().delay())) {
+      if (!todo.isEmpty() && !todo.get(0).execution().awaitRetry()) {
         RuntimeException interrupted = new UnrecoverableException("interrupted before a retry");
         todo.forEach(member -> member.goesOnAfter(execution -> execution.failWith(interrupted)));
         return;
@@ -171,13 +174,19 @@ final class JointExecution<O> {
     }
   }
 
-  private static boolean pause(Duration delay) {
+  private Map<Member, Supplier<O>> sendOnce(Action.Convoy convoy, List<Member> writes) {
+    Map<Member, Supplier<O>> outputs = new HashMap<>();
     try {
-      TimeUnit.NANOSECONDS.sleep(delay.toNanos());
-      return true;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
+      writes.forEach(member -> outputs.put(member, member.execution().join(convoy)));
+      convoy.send();
+    } catch (Error e) {
+      // Each has to give up its place, or a second try would count as a further write.
+      Supplier<O> none =
+          () -> {
+            throw e;
+          };
+      writes.forEach(member -> outputs.put(member, none));
     }
+    return outputs;
   }
 }

@@ -14,6 +14,7 @@ import dev.operationsgen.runtime.internal.engine.Run;
 import java.util.List;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -107,6 +108,47 @@ class TogetherTest extends Scenario {
                 }),
         "7:1",
         "8:1");
+  }
+
+  @Test
+  void executingAListAgainAfterAnErrorInOneOfItsStepsRepeatsNoOther() {
+    AtomicBoolean broken = new AtomicBoolean(true);
+    Sequence<String, String, WriteOutput> asserting =
+        Sequence.of(
+            "s",
+            "1.0.0",
+            "",
+            WriteOutput.class,
+            (steps, none, input) -> {
+              if (broken.getAndSet(false)) {
+                throw new AssertionError("not yet");
+              }
+              return steps.execute(far.pay(8, 1)).output();
+            });
+    run(
+        bundle -> {
+          List<Step<WriteOutput>> steps = List.of(a.pay(7, 1), asserting.bind("", ""));
+          assertThrows(AssertionError.class, () -> bundle.executeAll(steps));
+          bundle.executeAll(steps);
+        });
+    assertThat(paid()).containsExactly("7:1", "8:1");
+  }
+
+  @Test
+  void executingAListAgainAfterAnErrorInTheMiddleOfSendingRepeatsNoWrite() {
+    AtomicBoolean broken = new AtomicBoolean(true);
+    world.onBoundary(
+        what -> {
+          if (!paid().isEmpty() && broken.getAndSet(false)) {
+            throw new LinkageError("a class is missing");
+          }
+        });
+    run(
+        bundle -> {
+          assertThrows(LinkageError.class, () -> all(7, 8, 9).accept(bundle));
+          all(7, 8, 9).accept(bundle);
+        });
+    assertThat(paid()).containsExactly("7:1", "8:1", "9:1");
   }
 
   @Test
