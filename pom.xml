@@ -25,6 +25,7 @@
     <module>runtime/evm</module>
     <module>runtime/proposals</module>
     <module>runtime/deployment</module>
+    <module>runtime/console</module>
     <module>runtime/testing</module>
     <module>simulation</module>
     <module>benchmarks</module>
@@ -58,6 +59,11 @@
         <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
       </dependency>
       <dependency>
         <groupId>org.yaml</groupId>

@@ -19,6 +19,7 @@
     <full>false</full>
     <kills>0</kills>
     <nodes>anvil</nodes>
+    <launcher>false</launcher>
   </properties>
 
   <dependencies>
@@ -26,6 +27,12 @@
       <groupId>dev.operationsgen</groupId>
       <artifactId>operations-runtime-evm</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.operationsgen</groupId>
+      <artifactId>operations-runtime-console</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.operationsgen</groupId>
@@ -140,6 +147,7 @@
             <full>${full}</full>
             <kills>${kills}</kills>
             <nodes>${nodes}</nodes>
+            <launcher>${launcher}</launcher>
             <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
@@ -184,6 +192,9 @@
             </goals>
             <configuration>
               <projectsDirectory>../examples</projectsDirectory>
+              <properties>
+                <operations.launcher>${project.basedir}/../bin/operations</operations.launcher>
+              </properties>
               <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
               <cloneClean>true</cloneClean>
               <goals>
@@ -213,9 +224,17 @@
       </properties>
     </profile>
     <profile>
+      <id>launcher</id>
+      <properties>
+        <test>LauncherTest</test>
+        <launcher>true</launcher>
+        <invoker.skip>true</invoker.skip>
+      </properties>
+    </profile>
+    <profile>
       <id>crash</id>
       <properties>
-        <test>CrashTest</test>
+        <test>*CrashTest</test>
         <kills>500</kills>
         <invoker.skip>true</invoker.skip>
       </properties>

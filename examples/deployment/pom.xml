@@ -75,7 +75,7 @@
         <version>3.5.1</version>
         <configuration>
           <executable>${java.home}/bin/java</executable>
-          <commandlineArgs>-cp %classpath com.example.Main</commandlineArgs>
+          <commandlineArgs>-cp %classpath com.example.Walkthrough</commandlineArgs>
         </configuration>
       </plugin>
     </plugins>

@@ -15,7 +15,7 @@ public final class Benchmarks {
     for (String name :
         args.length > 0
             ? List.of(args)
-            : List.of("generator", "codec", "journal", "environment", "sending")) {
+            : List.of("generator", "codec", "journal", "environment", "sending", "pipeline")) {
       Path folder = Files.createTempDirectory("operations-gen-benchmark");
       System.out.printf("%n== %s%n", name);
       try {
@@ -25,6 +25,7 @@ public final class Benchmarks {
           case "journal" -> JournalBenchmark.run(folder);
           case "environment" -> EnvironmentBenchmark.run();
           case "sending" -> new SendingBenchmark(folder).run();
+          case "pipeline" -> new PipelineBenchmark(folder).run();
           default -> throw new IllegalArgumentException("no benchmark is named " + name);
         }
       } finally {

@@ -7,7 +7,6 @@ import com.example.chain.v1_0_0.operations.token_vault.TokenVault;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
-import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
@@ -17,7 +16,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Deploys a token and its vault to every chain, sets them up, and hands them to a timelock. */
+/**
+ * Deploys a token and its vault to each chain that it is given, sets them up, and hands them to a
+ * timelock.
+ */
 public final class Launch implements Changeset<Launch.Config> {
   /** All signers must sign. */
   public record Config(
@@ -54,8 +56,7 @@ public final class Launch implements Changeset<Launch.Config> {
       bundle.execute(token.transferOwnership(timelock));
       bundle.execute(vault.transferOwnership(timelock));
     }
-    return ChangesetOutput.empty()
-        .with(DataStore.empty().withEnvironmentMetadata(new Policy(config.delay())));
+    return ChangesetOutput.empty();
   }
 
   private static Address deployGovernance(Environment environment, EvmChain chain, Config config) {

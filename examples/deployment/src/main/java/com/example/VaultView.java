@@ -11,8 +11,10 @@ import java.math.BigInteger;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Each chain's vault, and one account's limit in it. */
-public record VaultView(Address account) implements View {
+/** Each chain's vault, and Alice's limit in it. */
+public final class VaultView implements View {
+  private static final Address ALICE = Address.of("0x70997970C51812dc3A010C7d01b50e0d17dc79C8");
+
   /** What is shown of a vault. */
   public record State(Address owner, BigInteger funds, BigInteger limit) {}
 
@@ -24,7 +26,7 @@ public record VaultView(Address account) implements View {
           TokenVault.at(chain, environment.dataStore().get(chain, TokenVault.TYPE_AND_VERSION));
       BigInteger funds = Token.at(chain, vault.token().call()).balanceOf(vault.address()).call();
       vaults.put(
-          chain.selector(), new State(vault.owner().call(), funds, vault.limitOf(account).call()));
+          chain.selector(), new State(vault.owner().call(), funds, vault.limitOf(ALICE).call()));
     }
     return vaults;
   }

@@ -11,9 +11,7 @@ import dev.operationsgen.runtime.testing.LocalChain;
 import dev.operationsgen.runtime.testing.Task;
 import dev.operationsgen.runtime.testing.TestRuntime;
 import dev.operationsgen.runtime.testing.TestRuntimeExtension;
-import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -26,28 +24,17 @@ class DeploymentTest {
 
   @Test
   void aNewLimitTakesEffectOnlyThroughTheMultisig(TestRuntime runtime) {
-    runtime.exec(
-        Task.changeset("launch", new Launch(), Configs.LAUNCH),
-        Task.changeset("raise", new SetLimit(), Configs.RAISE_LIMIT));
+    Task pipeline = Task.pipeline(Path.of("pipeline.yaml"), "local");
+    assertEquals(4, runtime.exec(pipeline).outputs().size());
     assertLimitIs(100, runtime.environment());
 
     runtime.exec(Task.signAndExecute(LocalChain.signer(7), LocalChain.signer(8)));
+    assertEquals(6, runtime.exec(pipeline).outputs().size());
     assertLimitIs(5000, runtime.environment());
   }
 
-  @Test
-  void theProgramWritesTheView() throws IOException {
-    Main.main(new String[0]);
-    assertEquals(
-        2,
-        Files.readAllLines(Path.of("target/state.json")).stream()
-            .filter(line -> line.contains("\"limit\": 5000"))
-            .count());
-  }
-
   private static void assertLimitIs(long limit, Environment environment) {
-    Map<ChainSelector, VaultView.State> vaults =
-        new VaultView(Configs.RAISE_LIMIT.who()).render(environment);
+    Map<ChainSelector, VaultView.State> vaults = new VaultView().render(environment);
     for (EvmChain chain : environment.chains(EvmChain.class)) {
       Address timelock = Address.of(environment.dataStore().get(chain, Timelock.TYPE_AND_VERSION));
       assertEquals(

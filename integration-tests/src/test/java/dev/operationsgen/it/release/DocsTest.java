@@ -10,7 +10,11 @@ import dev.operationsgen.runtime.deployment.StoredEnvironment;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.testing.LocalChain;
+import dev.operationsgen.runtime.testing.Task;
+import dev.operationsgen.runtime.testing.TestRuntime;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -128,6 +132,8 @@ class DocsTest {
                   .at("/0/id")
                   .asText())
           .isEqualTo(hook);
+    } else if (snippet.startsWith("version: 1\n") && !snippet.contains("rpc_urls")) {
+      assertPipelineRuns(snippet);
     } else if (snippet.contains("rpc_urls")) {
       Project.write(folder.resolve("environment.yaml"), snippet);
       try (LocalChain sepolia = LocalChain.builder().chainId(11155111).start();
@@ -145,6 +151,22 @@ class DocsTest {
               OperationsGen.generate(Project.write(folder.resolve(Project.CONFIG), snippet))
                   .files())
           .isNotEmpty();
+    }
+  }
+
+  private void assertPipelineRuns(String pipeline) throws IOException {
+    String part = "version: 1\nsteps: [{id: part, calls: []}]";
+    Project.write(folder.resolve("steps/a.yaml"), part);
+    Project.write(folder.resolve("jar/com/example/governance.yaml"), part);
+    Path file = Project.write(folder.resolve("pipeline.yaml"), pipeline);
+    ClassLoader outer = Thread.currentThread().getContextClassLoader();
+    try (URLClassLoader jar =
+            new URLClassLoader(new URL[] {folder.resolve("jar").toUri().toURL()}, outer);
+        TestRuntime runtime = TestRuntime.builder().start()) {
+      Thread.currentThread().setContextClassLoader(jar);
+      assertThat(runtime.exec(Task.pipeline(file)).outputs()).isNotEmpty();
+    } finally {
+      Thread.currentThread().setContextClassLoader(outer);
     }
   }
 

@@ -136,6 +136,10 @@ abstract class AbstractOperationsMojo extends AbstractMojo {
               .map(Diagnostic::toString)
               .collect(joining("\n", "The operations cannot be generated:\n", "\n")));
     }
+    String list = session.getUserProperties().getProperty(InputList.PROPERTY);
+    if (list != null) {
+      InputList.append(Path.of(list), outcome);
+    }
     return outcome;
   }
 

@@ -11,6 +11,7 @@ import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.Sequence;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.deployment.internal.Outputs;
+import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
 import dev.operationsgen.runtime.internal.engine.SelfContained;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.GoJson;
@@ -25,7 +26,6 @@ import java.util.Set;
  * after a failure a corrected config keeps the writes that were right; the others diverge.
  */
 record Application<C>(Environment environment, String id, Changeset<C> changeset, C config) {
-  static final String APPLY = "changeset:apply";
   private static final String VERIFY = "changeset:verify";
 
   /** An output, and the records that the datastore had under its keys. */
@@ -45,7 +45,7 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
     SelfContained<String, String, Stored> handler =
         (bundle, none, name) -> store(given, verifyAndApply(bundle, given));
     Sequence<String, String, Stored> apply =
-        Sequence.of(APPLY, "1.0.0", "Applies a changeset", Stored.class, handler);
+        Sequence.of(ChangesetRecord.APPLY, "1.0.0", "Applies a changeset", Stored.class, handler);
     Report<Stored> report =
         environment.bundle().execute(apply.bind("", id), options.withIdempotencyKey(id));
     Stored stored = report.output();

@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.deployment;
 
 import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.deployment.internal.StrictJson;
 import dev.operationsgen.runtime.internal.json.Document;
 import java.nio.file.Path;
 import java.util.Optional;

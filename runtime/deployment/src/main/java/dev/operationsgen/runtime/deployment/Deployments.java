@@ -5,6 +5,7 @@ import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.deployment.internal.Outputs;
+import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.DeployCall;
 import dev.operationsgen.runtime.internal.Warnings;
@@ -77,7 +78,7 @@ final class Deployments {
   private void noteReplayed(List<Report<?>> reports) {
     for (Report<?> report : reports) {
       String id = report.definition().id();
-      if (!reportsSeen.add(report.id()) || id.equals(Application.APPLY)) {
+      if (!reportsSeen.add(report.id()) || id.equals(ChangesetRecord.APPLY)) {
         continue;
       }
       if (report.error().isEmpty() && (id.equals(FIND) || id.equals(Outputs.DEPLOY_IF_ABSENT))) {
@@ -275,7 +276,7 @@ final class Deployments {
       return other == null
           ? StepKeys.labelOf(StepKeys.scopeOf(made.step()))
               .equals(StepKeys.label(Outputs.DEPLOY_IF_ABSENT, name))
-          : (made.ref() == null || !other.state().hasFinished(StoredEnvironment.SAVE))
+          : (made.ref() == null || !other.state().hasFinished(ChangesetRecord.SAVE))
               && other.isOn(action.chain());
     }
 

@@ -8,16 +8,20 @@ import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.deployment.internal.folder.Stores;
+import dev.operationsgen.runtime.deployment.internal.folder.Storing;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.DeployCall;
 import dev.operationsgen.runtime.evm.NoCodeException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** What a changeset or a view works on: a name, chains, the stores as they were, and a bundle. */
-public final class Environment {
+public final class Environment extends Storing {
   private final String name;
   private final SortedMap<ChainSelector, Chain> chains;
   private final DataStore dataStore;
@@ -25,12 +29,17 @@ public final class Environment {
   private final Bundle bundle;
   private final Deployments deployments;
 
+  /** The chains of its folder, of which a step of a pipeline may be given only one. */
+  final Set<ChainSelector> ofFolder;
+
   private Environment(
       String name,
       SortedMap<ChainSelector, Chain> chains,
       DataStore dataStore,
       AddressBook addressBook,
-      Bundle bundle) {
+      Bundle bundle,
+      Set<ChainSelector> ofFolder) {
+    this.ofFolder = ofFolder;
     this.name = requireNonNull(name, "name");
     this.chains = chains;
     this.dataStore = requireNonNull(dataStore, "dataStore");
@@ -55,7 +64,7 @@ public final class Environment {
         throw new IllegalArgumentException("chain " + chain.selector() + " is given twice");
       }
     }
-    return new Environment(name, bySelector, dataStore, addressBook, bundle);
+    return new Environment(name, bySelector, dataStore, addressBook, bundle, Set.of());
   }
 
   /** Returns a name such as {@code testnet}. */
@@ -150,11 +159,32 @@ public final class Environment {
         chains,
         output.mergedInto(dataStore),
         addressBook.merge(output.addressBook()),
-        bundle);
+        bundle,
+        ofFolder);
   }
 
   Environment on(Bundle other) {
-    return new Environment(name, chains, dataStore, addressBook, other);
+    return new Environment(name, chains, dataStore, addressBook, other, ofFolder);
+  }
+
+  @Override
+  protected Environment withStoresOf(Path folder, Set<ChainSelector> all) {
+    return new Environment(
+        name,
+        chains,
+        DataStoreFiles.loadOrEmpty(StoreFiles.dataStore(folder)),
+        AddressBook.loadOrEmpty(StoreFiles.addressBook(folder)),
+        bundle,
+        all);
+  }
+
+  @Override
+  protected <C> ChangesetOutput applyAndSave(Stores.Change<C> change) {
+    Application.Result result =
+        new Application<>(this, change.files().id(), change.changeset(), change.config())
+            .run(change.options());
+    change.beforeSave().accept(result.output());
+    return StoreFiles.save(this, change.files(), result);
   }
 
   @Override

@@ -87,6 +87,7 @@ final class SelectorCheck {
     Set<ChainSelector> selectors =
         new TreeSet<>(refs(environment).map(AddressRef::chainSelector).toList());
     environment.chains(Chain.class).forEach(chain -> selectors.remove(chain.selector()));
+    selectors.removeAll(environment.ofFolder);
     return selectors;
   }
 

@@ -1,22 +1,24 @@
 package dev.operationsgen.runtime.deployment;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.JournalException;
-import dev.operationsgen.runtime.Operation;
-import dev.operationsgen.runtime.Report;
-import dev.operationsgen.runtime.internal.engine.Run;
-import dev.operationsgen.runtime.internal.engine.SelfContained;
-import dev.operationsgen.runtime.internal.files.DurableFiles;
-import dev.operationsgen.runtime.internal.json.StoredValues;
-import java.nio.file.Files;
+import dev.operationsgen.runtime.deployment.internal.folder.ChangesetFiles;
+import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
+import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
+import dev.operationsgen.runtime.deployment.internal.folder.Secrets;
+import dev.operationsgen.runtime.deployment.internal.folder.Site;
+import dev.operationsgen.runtime.deployment.internal.folder.Stores;
+import dev.operationsgen.runtime.deployment.internal.input.Problems;
+import dev.operationsgen.runtime.evm.EvmChain;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -24,8 +26,6 @@ import java.util.stream.Stream;
  * journal per changeset, proposals, reports and the view. Closing it closes its chains.
  */
 public final class StoredEnvironment implements AutoCloseable {
-  static final String SAVE = "changeset:save";
-
   private final Path folder;
   private final String name;
   private final List<Chain> chains;
@@ -54,12 +54,13 @@ public final class StoredEnvironment implements AutoCloseable {
    */
   public static StoredEnvironment load(
       Path folder, Map<String, String> variables, Chain... others) {
-    EnvironmentFile file = new EnvironmentFile(folder, variables);
+    Problems problems = new Problems();
+    EnvironmentFile file = EnvironmentFile.read(folder, problems);
+    problems.throwFirst();
+    List<EvmChain> connected = new Site(file, Secrets.of(variables)).connectAll();
     StoredEnvironment stored =
         new StoredEnvironment(
-            folder,
-            file.name(),
-            Stream.concat(file.connect().stream(), Arrays.stream(others)).toList());
+            folder, file.name(), Stream.concat(connected.stream(), Arrays.stream(others)).toList());
     try {
       stored.environment();
       return stored;
@@ -74,18 +75,7 @@ public final class StoredEnvironment implements AutoCloseable {
    * refuses writes.
    */
   public Environment environment() {
-    Bundle bundle = Bundle.inMemory();
-    Run.of(bundle).forbidWrites();
-    return environment(bundle);
-  }
-
-  private Environment environment(Bundle bundle) {
-    return Environment.of(
-        name,
-        chains,
-        DataStoreFiles.loadOrEmpty(dataStore()),
-        AddressBook.loadOrEmpty(addressBook()),
-        bundle);
+    return Stores.forReading(folder, name, chains);
   }
 
   /**
@@ -105,76 +95,15 @@ public final class StoredEnvironment implements AutoCloseable {
   public <C> ChangesetOutput apply(
       String id, Changeset<C> changeset, C config, ExecuteOptions options) {
     ChangesetFiles files = new ChangesetFiles(folder, id);
-    return ApplyLock.holding(
-        folder,
-        id,
-        lock -> {
-          // Before an empty journal is made, which would be in the way of the real one.
-          if (!Files.exists(files.journal())) {
-            files.requireNoOutput();
-          }
-          try (Bundle bundle = Bundle.journaled(files.journal())) {
-            Run run = Run.of(bundle);
-            if (!run.read(journal -> journal.hasFinished(Application.APPLY))) {
-              files.requireNoOutput();
-            }
-            run.share(lock, files.otherJournals());
-            Environment environment = environment(bundle);
-            try {
-              return save(
-                  environment,
-                  files,
-                  new Application<>(environment, id, changeset, config).run(options));
-            } finally {
-              // The changeset has checked that its proposals hold these, so closing need not warn.
-              bundle.prepared();
-            }
-          }
-        });
-  }
-
-  /** Recorded, so that a rerun does not bring back what later changes have replaced. */
-  private ChangesetOutput save(
-      Environment before, ChangesetFiles files, Application.Result result) {
-    ChangesetOutput output = result.output();
-    Operation<String, JsonNode, Void> save =
-        SelfContained.operation(
-            SAVE,
-            "Saves a changeset's output",
-            Void.class,
-            (inner, none, input) -> {
-              // Since a run that was cut off here, another changeset may have filed its contracts.
-              result
-                  .replaced()
-                  .mergeReplacing(before.dataStore().withSameAddressesAs(output.dataStore()))
-                  .mergeReplacing(output.dataStore())
-                  .save(dataStore());
-              if (!output.addressBook().equals(AddressBook.empty())) {
-                output.addressBook().save(addressBook());
-              }
-              files.save(output);
-              return null;
-            });
-    before
-        .bundle()
-        .execute(
-            save.bind("", StoredValues.store(output.reports().stream().map(Report::id).toList())));
-    return output;
+    Stores.Change<C> change = new Stores.Change<>(files, changeset, config, options, output -> {});
+    Function<Bundle, ChangesetOutput> script =
+        bundle -> Stores.apply(Stores.environment(folder, name, chains, Set.of(), bundle), change);
+    return new Ledger(folder).locked("changeset " + id, held -> held.journaled(id, script));
   }
 
   /** Writes a view to {@code state.json}, whole or not at all, and returns that file. */
   public Path saveView(View view) {
-    Path file = folder.resolve("state.json");
-    DurableFiles.save(file, view.toJson(environment()));
-    return file;
-  }
-
-  private Path dataStore() {
-    return folder.resolve("datastore");
-  }
-
-  private Path addressBook() {
-    return folder.resolve("addresses.json");
+    return Stores.saveView(folder, view, environment());
   }
 
   @Override

@@ -3,9 +3,12 @@ package dev.operationsgen.runtime.evm;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.evm.internal.abi.BadValue;
 import dev.operationsgen.runtime.evm.internal.abi.Decoder;
 import dev.operationsgen.runtime.evm.internal.abi.Encoder;
+import dev.operationsgen.runtime.evm.internal.abi.Shape;
+import dev.operationsgen.runtime.evm.internal.abi.Shaped;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the Java type
  */
-public abstract class AbiCodec<T> {
+public abstract class AbiCodec<T> extends Shaped<T> {
   private static final int MAX_HEAD_SIZE = 1 << 28;
 
   private final String type;
@@ -91,6 +94,7 @@ public abstract class AbiCodec<T> {
   }
 
   /** Returns the Solidity type, as it stands in a signature. */
+  @Override
   public final String type() {
     return type;
   }
@@ -107,6 +111,21 @@ public abstract class AbiCodec<T> {
    */
   public final T decode(Bytes data) {
     return AbiTuple.single("value", this).decodeFields(data, 0, type);
+  }
+
+  @Override
+  protected Shape shape() {
+    return new Shape.Plain(this);
+  }
+
+  @Override
+  protected final T fromTree(JsonNode json) {
+    return AbiJson.fromTree(this, json);
+  }
+
+  @Override
+  protected final JsonNode toTree(T value) {
+    return AbiJson.toTree(this, value);
   }
 
   final boolean isDynamic() {

@@ -9,6 +9,8 @@ import dev.operationsgen.runtime.evm.internal.Printable;
 import dev.operationsgen.runtime.evm.internal.abi.BadValue;
 import dev.operationsgen.runtime.evm.internal.abi.Decoder;
 import dev.operationsgen.runtime.evm.internal.abi.Encoder;
+import dev.operationsgen.runtime.evm.internal.abi.Shape;
+import dev.operationsgen.runtime.evm.internal.abi.Shaped;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -113,6 +115,13 @@ public final class AbiTuple<T> extends AbiCodec<T> {
 
   private static <T> long sizeOf(List<Field<T>> fields) {
     return fields.stream().mapToLong(field -> field.codec().headSize()).sum();
+  }
+
+  @Override
+  protected Shape shape() {
+    Map<String, Shaped<?>> codecs = new LinkedHashMap<>();
+    fields.forEach(field -> codecs.put(field.name(), field.codec()));
+    return new Shape.Tuple(codecs);
   }
 
   List<Field<T>> fields() {

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.evm;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.evm.internal.Printable;
 import dev.operationsgen.runtime.evm.internal.abi.FrozenList;
+import java.util.Map;
 
 /** Arguments as they were encoded, which later changes to the caller's lists cannot reach. */
 record Arguments<A>(AbiTuple<A> codec, A values) {
@@ -18,5 +19,9 @@ record Arguments<A>(AbiTuple<A> codec, A values) {
 
   String summary() {
     return Printable.shortened(codec.describe(values), LONGEST_SUMMARY);
+  }
+
+  Map<String, String> describe() {
+    return codec.describeFields(values);
   }
 }

@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.evm.internal.abi.BadValue;
 import dev.operationsgen.runtime.evm.internal.abi.Decoder;
 import dev.operationsgen.runtime.evm.internal.abi.Encoder;
 import dev.operationsgen.runtime.evm.internal.abi.FrozenList;
+import dev.operationsgen.runtime.evm.internal.abi.Shape;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,11 @@ final class ArrayCodec<T> extends AbiCodec<List<T>> {
         (long) length * element.headSize());
     this.element = element;
     this.length = length;
+  }
+
+  @Override
+  protected Shape shape() {
+    return new Shape.Array(element, length);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.evm;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.operationsgen.runtime.evm.internal.abi.Parameters;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -53,6 +54,12 @@ record Bytecode(String text, List<String> libraries) {
       found.add(text.substring(at, at + PLACEHOLDER_LENGTH));
     }
     return found;
+  }
+
+  List<Parameters.Library> needed() {
+    return placeholders().stream()
+        .map(each -> new Parameters.Library(nameOf(each), name -> standsFor(each, name)))
+        .toList();
   }
 
   private String needs() {

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.evm;
 
 import dev.operationsgen.runtime.Definition;
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.evm.internal.abi.Parameters;
 import java.util.List;
 
 /**
@@ -9,7 +10,8 @@ import java.util.List;
  *
  * @param <A> {@code Void} for no argument, the argument's type for one, a record for more
  */
-public final class ContractConstructor<A> implements ContractOperation {
+public final class ContractConstructor<A> extends Parameters.Holder<A, Void>
+    implements ContractOperation {
   private final Definition definition;
   final Bytecode bytecode;
   final AbiTuple<A> inputs;
@@ -56,6 +58,11 @@ public final class ContractConstructor<A> implements ContractOperation {
    */
   public Bytes initCode(A arguments) {
     return inputs.encodeFields(bytecode.toBytes(), arguments);
+  }
+
+  @Override
+  protected Parameters<A, Void> parameters() {
+    return new Parameters<>(inputs, null, types, bytecode.needed());
   }
 
   @Override

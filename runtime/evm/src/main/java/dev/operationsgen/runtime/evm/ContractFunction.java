@@ -2,6 +2,8 @@ package dev.operationsgen.runtime.evm;
 
 import dev.operationsgen.runtime.Definition;
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.evm.internal.abi.Parameters;
+import java.util.List;
 
 /**
  * One function of a contract. It encodes and decodes with no chain at all. Immutable.
@@ -9,7 +11,8 @@ import dev.operationsgen.runtime.TypeAndVersion;
  * @param <A> {@code Void} for no input, the input's type for one, a record for more
  * @param <R> likewise for the outputs
  */
-public final class ContractFunction<A, R> implements ContractOperation {
+public final class ContractFunction<A, R> extends Parameters.Holder<A, R>
+    implements ContractOperation {
   static final int SELECTOR_SIZE = 4;
 
   private final Definition definition;
@@ -20,6 +23,7 @@ public final class ContractFunction<A, R> implements ContractOperation {
   final AbiTuple<A> inputs;
   final AbiTuple<R> outputs;
   final Access access;
+  private final boolean isRead;
 
   private ContractFunction(
       TypeAndVersion contract,
@@ -27,7 +31,9 @@ public final class ContractFunction<A, R> implements ContractOperation {
       String signature,
       AbiTuple<A> inputs,
       AbiTuple<R> outputs,
-      Access access) {
+      Access access,
+      boolean isRead) {
+    this.isRead = isRead;
     this.signature = signature;
     this.definition =
         new Definition(id, contract.version(), "Calls " + name() + " on " + contract.type());
@@ -46,7 +52,7 @@ public final class ContractFunction<A, R> implements ContractOperation {
       String signature,
       AbiTuple<A> inputs,
       AbiTuple<R> outputs) {
-    return new ContractFunction<>(contract, id, signature, inputs, outputs, Access.anyone());
+    return new ContractFunction<>(contract, id, signature, inputs, outputs, Access.anyone(), true);
   }
 
   /** Defines a function that changes state. For generated code. */
@@ -57,7 +63,7 @@ public final class ContractFunction<A, R> implements ContractOperation {
       AbiTuple<A> inputs,
       AbiTuple<R> outputs,
       Access access) {
-    return new ContractFunction<>(contract, id, signature, inputs, outputs, access);
+    return new ContractFunction<>(contract, id, signature, inputs, outputs, access, false);
   }
 
   static Bytes selectorOf(String signature) {
@@ -119,6 +125,11 @@ public final class ContractFunction<A, R> implements ContractOperation {
    */
   public R decodeResult(Bytes returnData) {
     return outputs.decodeFields(returnData, 0, resultName);
+  }
+
+  @Override
+  protected Parameters<A, R> parameters() {
+    return new Parameters<>(inputs, isRead ? outputs : null, List.of(), List.of());
   }
 
   @Override

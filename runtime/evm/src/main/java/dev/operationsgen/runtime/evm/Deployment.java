@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.operationsgen.runtime.TypeAndVersion;
 import dev.operationsgen.runtime.evm.internal.rpc.Message;
 import dev.operationsgen.runtime.evm.internal.rpc.Mined;
+import dev.operationsgen.runtime.evm.internal.send.Intent;
 import dev.operationsgen.runtime.evm.internal.send.Order;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -116,8 +118,12 @@ record Deployment(
 
   Order order(WriteLog log) {
     EvmChain chain = target.chain();
+    String call =
+        "deploy "
+            + Objects.requireNonNullElse(filing.type(), target.contract().typeAndVersion())
+            + (filing.qualifier().isEmpty() ? "" : " '" + filing.qualifier() + "'");
     return chain.order(
-        message(),
+        new Intent(call, target.arguments()::describe, message()),
         options,
         log,
         (questions, block) -> {

@@ -21,7 +21,10 @@ import dev.operationsgen.runtime.evm.internal.rpc.Questions;
 import dev.operationsgen.runtime.evm.internal.rpc.Rpc;
 import dev.operationsgen.runtime.evm.internal.rpc.ServiceTransport;
 import dev.operationsgen.runtime.evm.internal.rpc.Transport;
+import dev.operationsgen.runtime.evm.internal.send.Connection;
+import dev.operationsgen.runtime.evm.internal.send.Intent;
 import dev.operationsgen.runtime.evm.internal.send.Order;
+import dev.operationsgen.runtime.evm.internal.send.SendSettings;
 import dev.operationsgen.runtime.evm.internal.send.Sender;
 import dev.operationsgen.runtime.internal.engine.NoLog;
 import dev.operationsgen.runtime.internal.engine.Run;
@@ -44,7 +47,7 @@ import org.web3j.protocol.Web3jService;
  * A connection to an EVM chain. Without a signer it can only read. It is safe for several threads,
  * and starts none that would keep a program from exiting.
  */
-public final class EvmChain implements Chain {
+public final class EvmChain extends Connection implements Chain {
   /** How long a node may lag behind what it, or its neighbour behind a load balancer, has shown. */
   private static final Duration LAG = Duration.ofSeconds(20);
 
@@ -55,14 +58,24 @@ public final class EvmChain implements Chain {
   private final ChainSelector selector;
   private final @Nullable Sender sender;
   private final SendOptions options;
+
+  /** The chain of which this is a fork for a plan. */
+  private final @Nullable EvmChain original;
+
   private final Map<Address, Long> deployedIn = new ConcurrentHashMap<>();
 
-  private EvmChain(Rpc rpc, ChainSelector selector, @Nullable Signer signer, SendOptions options) {
+  private EvmChain(
+      Rpc rpc,
+      ChainSelector selector,
+      @Nullable Signer signer,
+      SendOptions options,
+      @Nullable EvmChain original) {
     this.rpc = rpc;
     this.node = new Node(rpc);
     this.selector = selector;
     this.sender = signer == null ? null : new Sender(node, signer);
     this.options = options;
+    this.original = original;
   }
 
   /** Connects to an HTTP or HTTPS URL, to read only. */
@@ -159,7 +172,7 @@ public final class EvmChain implements Chain {
    * @throws OutcomeUnknownException if neither is confirmed in time
    */
   public boolean cancel(String hash) {
-    return requireSender().cancel(Bytes.fromHex(hash).toHex(), options.resolve(), NoLog.INSTANCE);
+    return requireSender().cancel(Bytes.fromHex(hash).toHex(), settings(options), NoLog.INSTANCE);
   }
 
   /**
@@ -168,7 +181,7 @@ public final class EvmChain implements Chain {
   public boolean cancel(Bundle bundle, String hash) {
     String known = Bytes.fromHex(hash).toHex();
     WriteLog log = Run.of(bundle).openWrite(this, known);
-    return requireSender().cancel(known, options.resolve(), log);
+    return requireSender().cancel(known, settings(options), log);
   }
 
   @Override
@@ -178,7 +191,10 @@ public final class EvmChain implements Chain {
 
   @Override
   public Optional<String> differenceFrom(Map<String, String> fingerprint) {
-    return new ChainIdentity(node).differenceFrom(fingerprint);
+    ChainIdentity identity = new ChainIdentity(node);
+    return original != null && identity.isOfAnotherInstance(fingerprint)
+        ? original.differenceFrom(fingerprint)
+        : identity.differenceFrom(fingerprint);
   }
 
   @Override
@@ -189,6 +205,16 @@ public final class EvmChain implements Chain {
   @Override
   public String toString() {
     return "chain " + selector + " (chain id " + chainId() + ")";
+  }
+
+  @Override
+  protected Node node() {
+    return node;
+  }
+
+  @Override
+  protected EvmChain onFork(Transport fork, @Nullable Signer signer) {
+    return new EvmChain(new Rpc(List.of(fork)), selector, signer, options, this);
   }
 
   Sender requireSender() {
@@ -240,17 +266,22 @@ public final class EvmChain implements Chain {
         message.data().toHex());
   }
 
-  Order order(Message message, SendOptions overrides, WriteLog log, Order.Check check) {
-    return new Order(message, overrides.over(options).resolve(), log, check);
+  Order order(Intent intent, SendOptions overrides, WriteLog log, Order.Check check) {
+    return new Order(intent.message(), settings(overrides), log, check, watch(intent));
+  }
+
+  private SendSettings settings(SendOptions overrides) {
+    SendSettings settings = overrides.over(options).resolve();
+    return original == null ? settings : settings.onFork();
   }
 
   int confirmations() {
-    return options.resolve().confirmations();
+    return settings(options).confirmations();
   }
 
   /** Follows another write's open transaction, and returns its receipt if it took effect. */
   Optional<Mined> settle(WriteLog log) {
-    return requireSender().settle(options.resolve(), log).map(this::noteCreated);
+    return requireSender().settle(settings(options), log).map(this::noteCreated);
   }
 
   Mined noteCreated(Mined mined) {
@@ -329,7 +360,7 @@ public final class EvmChain implements Chain {
       }
       Rpc rpc = new Rpc(nodes.stream().map(node -> node.apply(requestTimeout)).toList());
       try {
-        return new EvmChain(rpc, selectorOf(rpc.chainId()), signer, options);
+        return new EvmChain(rpc, selectorOf(rpc.chainId()), signer, options, null);
       } catch (RuntimeException e) {
         rpc.close();
         throw e;

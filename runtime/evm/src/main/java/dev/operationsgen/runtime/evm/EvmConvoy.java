@@ -43,11 +43,14 @@ final class EvmConvoy implements Action.Convoy {
 
   private Optional<Mined> receipt(Order order, Order.Outcome outcome, Reverts reverts) {
     if (outcome instanceof Order.Failed failed) {
+      order.watch().failed();
       throw failed.failure() instanceof NodeError error ? reverts.decode(error) : failed.failure();
     }
     if (!(outcome instanceof Order.Sent sent)) {
+      order.watch().beforePreparing();
       return Optional.empty();
     }
+    order.watch().mined(sent.receipt());
     Mined mined = reverts.requireSuccess(chain.node, order.message(), sent.receipt());
     order.log().confirmed(ChainIdentity.checkpoint(mined));
     return Optional.of(chain.noteCreated(mined));

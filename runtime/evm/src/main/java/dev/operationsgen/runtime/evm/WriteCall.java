@@ -7,6 +7,7 @@ import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.evm.internal.rpc.Mined;
+import dev.operationsgen.runtime.evm.internal.send.Intent;
 import dev.operationsgen.runtime.evm.internal.send.Order;
 import dev.operationsgen.runtime.internal.engine.Action;
 import dev.operationsgen.runtime.internal.engine.NoLog;
@@ -86,7 +87,10 @@ public sealed class WriteCall<R> extends Step<WriteOutput> permits PayableCall {
   private Order order(WriteLog log, Access access) {
     EvmChain chain = invocation.chain();
     return chain.order(
-        invocation.message(chain.requireSender().address()),
+        new Intent(
+            invocation.reverts().callName(),
+            invocation.arguments()::describe,
+            invocation.message(chain.requireSender().address())),
         options,
         log,
         (questions, block) -> {

@@ -1,10 +1,10 @@
 package dev.operationsgen.runtime.proposals;
 
+import static dev.operationsgen.runtime.evm.internal.Printable.code;
+
 import dev.operationsgen.runtime.evm.ContractType;
 import dev.operationsgen.runtime.evm.Transaction;
-import dev.operationsgen.runtime.evm.internal.Printable;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** Markdown for signers. All text that is not ours stands in a code span, on one line. */
 final class Description {
@@ -136,20 +136,5 @@ final class Description {
 
   private void fact(String label, String value) {
     out.append("- ").append(label).append(": ").append(value).append('\n');
-  }
-
-  private static String code(Object value) {
-    String text = Printable.of(value.toString());
-    int longest =
-        Pattern.compile("`+")
-            .matcher(text)
-            .results()
-            .mapToInt(run -> run.group().length())
-            .max()
-            .orElse(0);
-    String fence = "`".repeat(longest + 1);
-    // Markdown drops one space from both ends of a span.
-    String pad = longest > 0 || text.isEmpty() || text.startsWith(" ") ? " " : "";
-    return fence + pad + text + pad + fence;
   }
 }

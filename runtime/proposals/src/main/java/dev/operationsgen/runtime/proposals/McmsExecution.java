@@ -1,6 +1,5 @@
 package dev.operationsgen.runtime.proposals;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.Operation;
@@ -8,7 +7,6 @@ import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.BoundContract;
-import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.WriteCall;
@@ -16,12 +14,10 @@ import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.engine.Scope;
 import dev.operationsgen.runtime.internal.engine.SelfContained;
-import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -40,12 +36,14 @@ final class McmsExecution {
   private final Commitment commitment;
   private final MultisigAbi.Metadata metadata;
   private final BoundContract multisig;
+  private final McmsRecord record;
 
   McmsExecution(McmsProposal proposal, Bundle bundle, EvmChain chain) {
     this.proposal = proposal;
     this.bundle = bundle;
     this.chain = chain;
     this.commitment = proposal.commitment();
+    this.record = new McmsRecord(proposal, chain);
     this.metadata = commitment.metadataOf(chain);
     this.multisig = MultisigAbi.CONTRACT.at(chain, metadata.multiSig());
   }
@@ -157,7 +155,7 @@ final class McmsExecution {
   }
 
   private boolean wasSet(WriteCall<Void> setRoot) {
-    if (isCurrentRoot()) {
+    if (record.isCurrentRoot()) {
       return true;
     }
     try {
@@ -186,17 +184,13 @@ final class McmsExecution {
     }
   }
 
-  private boolean isCurrentRoot() {
-    return MultisigAbi.root(multisig).equals(commitment.root);
-  }
-
   /** The count alone proves nothing: under another root, other operations have the same numbers. */
   private boolean hasRun(MultisigAbi.Op op) {
     long opCount = MultisigAbi.opCount(multisig);
-    if (isCurrentRoot()) {
+    if (record.isCurrentRoot()) {
       return opCount > op.nonce();
     }
-    if (opCount > op.nonce() && isLogged(op)) {
+    if (opCount > op.nonce() && record.logged(List.of(op), 0) > 0) {
       return true;
     }
     throw new UnrecoverableException(
@@ -209,30 +203,6 @@ final class McmsExecution {
             + ", and the chain does not show that its operation "
             + op.nonce()
             + " ran. Nothing was sent.");
-  }
-
-  private boolean isLogged(MultisigAbi.Op op) {
-    Bytes nonce = MultisigAbi.UINT256.encode(BigInteger.valueOf(op.nonce()));
-    List<Bytes> topics = List.of(MultisigAbi.OP_EXECUTED.topic(), nonce);
-    JsonNode logs =
-        chain.request(
-            "eth_getLogs",
-            Map.of(
-                "address",
-                metadata.multiSig(),
-                "topics",
-                topics,
-                "fromBlock",
-                "0x0",
-                "toBlock",
-                "latest"));
-    return StoredValues.items(logs)
-        .flatMap(
-            log ->
-                MultisigAbi.OP_EXECUTED
-                    .decode(topics, Bytes.fromHex(log.path("data").asText()))
-                    .stream())
-        .anyMatch(executed -> executed.call().equals(op.call()));
   }
 
   /** Returns zero for a batch that is not scheduled. */

@@ -17,6 +17,8 @@ import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.internal.files.WriteLock;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.GoJson;
+import dev.operationsgen.runtime.proposals.internal.Standing;
+import dev.operationsgen.runtime.proposals.internal.Tracked;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,6 +27,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  * Calls that ManyChainMultiSig contracts make, on any number of chains, under one set of
  * signatures. Its file is that of Chainlink's MCMS library. Immutable.
  */
-public sealed class McmsProposal implements Proposal permits TimelockProposal {
+public sealed class McmsProposal extends Tracked.Counted implements Proposal
+    permits TimelockProposal {
   final McmsFile file;
   final Map<ChainSelector, Long> chainIds;
   private @Nullable Commitment commitment;
@@ -245,6 +250,32 @@ public sealed class McmsProposal implements Proposal permits TimelockProposal {
           metadata, MultisigAbi.opCount(MultisigAbi.CONTRACT.at(anvil, metadata.multiSig())));
     }
     rehearse(rehearsal, anvil.selector());
+  }
+
+  @Override
+  protected Standing standing(EvmChain chain, long fromBlock) {
+    return new McmsRecord(this, chain).standing(fromBlock);
+  }
+
+  @Override
+  protected final void enact(EvmChain fork, Standing standing, ContractType... contracts) {
+    ChainSelector chain = fork.selector();
+    Rehearsal rehearsal = new Rehearsal(fork, contracts);
+    if (standing.equals(Standing.UNTOUCHED)) {
+      rehearsal.findsMultisig(multisig(chain));
+      rehearse(rehearsal, chain);
+    }
+    List<Integer> left =
+        IntStream.range(0, batches().size())
+            .filter(index -> batches().get(index).chainSelector().equals(chain))
+            .skip(standing.done())
+            .boxed()
+            .toList();
+    enact(rehearsal, chain, left::contains);
+  }
+
+  void enact(Rehearsal rehearsal, ChainSelector chain, IntPredicate isLeft) {
+    rehearsal.enact(multisig(chain), batches(), Duration.ZERO, isLeft);
   }
 
   /** Returns whether the multisig has done its part, after rehearsing what is left. */

@@ -6,8 +6,8 @@ import dev.operationsgen.runtime.evm.ContractType;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertReason;
 import dev.operationsgen.runtime.evm.Transaction;
-import dev.operationsgen.runtime.evm.internal.Anvil;
 import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.evm.internal.anvil.Anvil;
 import dev.operationsgen.runtime.internal.Warnings;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -55,19 +55,22 @@ final class Rehearsal {
   void run(Address caller, List<Batch> batches, Duration delay, IntPredicate isLeft) {
     Anvil.Snapshot before = anvil.snapshot();
     try {
-      anvil.advanceTime(delay);
-      for (int i = 0; i < batches.size(); i++) {
-        Batch batch = batches.get(i);
-        for (int j = 0;
-            isLeft.test(i)
-                && batch.chainSelector().equals(chain.selector())
-                && j < batch.calls().size();
-            j++) {
+      enact(caller, batches, delay, isLeft);
+    } finally {
+      anvil.revert(before);
+    }
+  }
+
+  /** Like {@link #run}, but the calls keep their effect. */
+  void enact(Address caller, List<Batch> batches, Duration delay, IntPredicate isLeft) {
+    anvil.advanceTime(delay);
+    for (int i = 0; i < batches.size(); i++) {
+      Batch batch = batches.get(i);
+      if (isLeft.test(i) && batch.chainSelector().equals(chain.selector())) {
+        for (int j = 0; j < batch.calls().size(); j++) {
           make(caller, batch.calls().get(j), "call " + (j + 1) + " of batch " + (i + 1));
         }
       }
-    } finally {
-      anvil.revert(before);
     }
   }
 

@@ -11,12 +11,17 @@ import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.ContractType;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Transaction;
+import dev.operationsgen.runtime.evm.internal.DerivedSelectors;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
+import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.GoJson;
 import dev.operationsgen.runtime.internal.json.StoredValues;
+import dev.operationsgen.runtime.proposals.internal.Standing;
+import dev.operationsgen.runtime.proposals.internal.Tracked;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -26,7 +31,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Calls for one Safe, as the file that Safe's Transaction Builder imports. Immutable. */
-public final class SafeBatch implements Proposal {
+public final class SafeBatch extends Tracked implements Proposal {
   private final JsonNode json;
   private final Batch batch;
 
@@ -83,6 +88,30 @@ public final class SafeBatch implements Proposal {
             description,
             List.of(chain.selector(), safe, calls),
             () -> new SafeBatch(chain.selector(), file(chain.chainId(), safe, description, calls)));
+  }
+
+  /**
+   * Reads a file that {@link #save} has written.
+   *
+   * @throws InvalidFileException if it is malformed
+   */
+  public static SafeBatch load(Path file) {
+    return load(file, ChainSelectors.builtIn());
+  }
+
+  /** Like {@link #load(Path)}, with the table that gives the selector of the file's chain id. */
+  public static SafeBatch load(Path file, ChainSelectors selectors) {
+    Document.Value root = Document.readJson(file).root();
+    long chainId = root.get("chainId").parsed(Long::parseLong);
+    root.get("meta").get("createdFromSafeAddress").parsed(Address::of);
+    for (Document.Value call : root.get("transactions").items()) {
+      call.get("to").parsed(Address::of);
+      call.get("data").parsed(Bytes::fromHex);
+      call.get("value").parsed(BigInteger::new);
+    }
+    ChainSelector chain =
+        selectors.selectorOf(chainId).orElseGet(() -> DerivedSelectors.of(chainId));
+    return root.checked(() -> new SafeBatch(chain, root.json()));
   }
 
   private static JsonNode file(
@@ -158,6 +187,15 @@ public final class SafeBatch implements Proposal {
     Rehearsal rehearsal = new Rehearsal(anvil, contracts);
     rehearsal.findsMultisig(safe());
     rehearsal.run(safe(), batches(), Duration.ZERO);
+  }
+
+  @Override
+  protected void enact(EvmChain fork, Standing standing, ContractType... contracts) {
+    Rehearsal rehearsal = new Rehearsal(fork, contracts);
+    rehearsal.findsMultisig(safe());
+    List<ProposedCall> left = batch.calls().subList(standing.done(), batch.calls().size());
+    rehearsal.enact(
+        safe(), List.of(new Batch(batch.chainSelector(), left)), Duration.ZERO, index -> true);
   }
 
   long chainId() {

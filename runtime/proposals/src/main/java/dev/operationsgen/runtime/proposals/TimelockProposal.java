@@ -12,16 +12,19 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Signature;
 import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.evm.Transaction;
+import dev.operationsgen.runtime.proposals.internal.Standing;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A proposal whose calls go through each chain's RBACTimelock, batch by batch. Immutable. */
@@ -208,6 +211,39 @@ public final class TimelockProposal extends McmsProposal {
     rehearsal.run(
         timelock, batches(), delay(), i -> !TimelockAbi.DONE.equals(readyAt.get(queued.get(i))));
     return true;
+  }
+
+  @Override
+  protected Standing standing(EvmChain chain, long fromBlock) {
+    List<TimelockAbi.Queued> own = queuedOn(chain.selector());
+    if (action() != Action.SCHEDULE || own.isEmpty()) {
+      return super.standing(chain, fromBlock);
+    }
+    List<BigInteger> times =
+        own.stream()
+            .map(batch -> McmsExecution.readyAt(chain, timelock(chain.selector()), batch))
+            .toList();
+    int done = Collections.frequency(times, TimelockAbi.DONE);
+    if (done == own.size()) {
+      return Standing.of(Standing.Stage.EXECUTED, done);
+    } else if (!times.contains(BigInteger.ZERO)) {
+      Instant ready = Instant.ofEpochSecond(Collections.max(times).longValueExact());
+      return new Standing(Standing.Stage.SCHEDULED, done, ready);
+    }
+    Standing.Stage multisigs = super.standing(chain, fromBlock).stage();
+    return Standing.of(
+        multisigs == Standing.Stage.EXECUTED ? Standing.Stage.CANCELLED : multisigs, done);
+  }
+
+  @Override
+  void enact(Rehearsal rehearsal, ChainSelector chain, IntPredicate isLeft) {
+    if (action() != Action.CANCEL && !queuedOn(chain).isEmpty()) {
+      rehearsal.enact(
+          timelock(chain),
+          batches(),
+          action() == Action.SCHEDULE ? delay() : Duration.ZERO,
+          isLeft);
+    }
   }
 
   private List<TimelockAbi.Queued> queuedOn(ChainSelector chain) {

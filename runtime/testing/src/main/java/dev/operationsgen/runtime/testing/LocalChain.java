@@ -5,7 +5,9 @@ import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Signer;
-import dev.operationsgen.runtime.evm.internal.Anvil;
+import dev.operationsgen.runtime.evm.internal.anvil.Anvil;
+import dev.operationsgen.runtime.evm.internal.anvil.AnvilProcess;
+import dev.operationsgen.runtime.evm.internal.anvil.DevAccounts;
 import dev.operationsgen.runtime.evm.internal.rpc.HttpTransport;
 import dev.operationsgen.runtime.evm.internal.rpc.Redactor;
 import dev.operationsgen.runtime.evm.internal.rpc.Rpc;
@@ -67,7 +69,7 @@ public final class LocalChain implements AutoCloseable {
    * whose keys are public, and number 0 is the deployer.
    */
   public static Signer signer(int index) {
-    return TestKeys.signer(Objects.checkIndex(index, SIGNERS));
+    return DevAccounts.signer(Objects.checkIndex(index, SIGNERS));
   }
 
   /** Returns the node's URL. */

@@ -1,14 +1,12 @@
 package dev.operationsgen.runtime.testing;
 
-import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.OperationException;
-import dev.operationsgen.runtime.deployment.AddressQuery;
 import dev.operationsgen.runtime.deployment.Environment;
-import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.deployment.internal.folder.Stores;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Signer;
-import dev.operationsgen.runtime.evm.internal.Anvil;
+import dev.operationsgen.runtime.evm.internal.anvil.Anvil;
 import dev.operationsgen.runtime.proposals.Batch;
 import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.Proposal;
@@ -87,27 +85,12 @@ record ProposalRunner(Environment environment, List<Signer> signers) {
             .filter(wait -> !wait.isNegative())
             .ifPresent(wait -> new Anvil(chain).advanceTime(wait.plusSeconds(1)));
         proposal.executeBatches(
-            environment.bundle(), chain, executor(selector, proposal.timelock(selector)));
+            environment.bundle(),
+            chain,
+            Stores.executorOf(environment.dataStore(), selector, proposal.timelock(selector)));
       }
     }
     waiting.clear();
-  }
-
-  /**
-   * Returns the call proxy that shares the timelock's qualifier, or with none, the timelock itself.
-   */
-  private Address executor(ChainSelector chain, Address timelock) {
-    AddressQuery onChain = environment.dataStore().addresses().on(chain);
-    String qualifier =
-        onChain.address(timelock.toString()).list().stream()
-            .map(AddressRef::qualifier)
-            .findFirst()
-            .orElse("");
-    AddressQuery proxies = onChain.type("CallProxy");
-    if (!qualifier.isEmpty() || !proxies.qualifier(qualifier).list().isEmpty()) {
-      proxies = proxies.qualifier(qualifier);
-    }
-    return proxies.list().isEmpty() ? timelock : Address.of(proxies.one());
   }
 
   private EvmChain chain(ChainSelector selector) {

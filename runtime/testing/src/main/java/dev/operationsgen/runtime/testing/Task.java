@@ -6,7 +6,9 @@ import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.Outputs;
+import dev.operationsgen.runtime.deployment.internal.run.Project;
 import dev.operationsgen.runtime.evm.Signer;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -52,6 +54,25 @@ public final class Task {
   /** Returns a task that verifies and applies a changeset. */
   public static <C> Task changeset(String id, Changeset<C> changeset, C config) {
     return of(id, environment -> environment.apply(id, changeset, config));
+  }
+
+  /**
+   * Returns a task that runs a pipeline's file until a step has to wait for a proposal. After
+   * {@link #signAndExecute}, the same task goes on with the rest. Each step's output is under its
+   * id. The environment is named {@code test}, and its chains by their chain ids.
+   */
+  public static Task pipeline(Path file) {
+    return new Task(file.toString(), new PipelineTask(file, null));
+  }
+
+  /**
+   * Like {@link #pipeline(Path)}, with the name, variables, chain names and multisigs of one of the
+   * project's environments. The runtime's chains take the place of its own, whose URLs and keys are
+   * not used.
+   */
+  public static Task pipeline(Path file, String environment) {
+    Path folder = file.resolveSibling(Project.ENVIRONMENTS).resolve(environment);
+    return new Task(file.toString(), new PipelineTask(file, folder));
   }
 
   /**

@@ -8,7 +8,7 @@ import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.AddressBook;
 import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.Environment;
-import dev.operationsgen.runtime.evm.internal.Anvil;
+import dev.operationsgen.runtime.evm.internal.anvil.Anvil;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -7,10 +7,12 @@ import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.proposals.Proposal;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Set;
 
 /** What the tasks of a {@link TestRuntime} have made so far. Immutable. */
 public final class TestState {
@@ -19,19 +21,24 @@ public final class TestState {
   private final Map<String, ChangesetOutput> outputs;
   private final Map<String, List<Proposal>> pending;
 
+  /** The tasks whose proposals have run since a pipeline last looked. */
+  private final Set<String> unconfirmed;
+
   TestState(DataStore dataStore, AddressBook addressBook) {
-    this(dataStore, addressBook, Map.of(), Map.of());
+    this(dataStore, addressBook, Map.of(), Map.of(), Set.of());
   }
 
   private TestState(
       DataStore dataStore,
       AddressBook addressBook,
       Map<String, ChangesetOutput> outputs,
-      Map<String, List<Proposal>> pending) {
+      Map<String, List<Proposal>> pending,
+      Set<String> unconfirmed) {
     this.dataStore = dataStore;
     this.addressBook = addressBook;
     this.outputs = Collections.unmodifiableMap(outputs);
     this.pending = pending;
+    this.unconfirmed = unconfirmed;
   }
 
   /** Returns the datastore, with the records of all tasks. */
@@ -78,12 +85,24 @@ public final class TestState {
     allOutputs.put(taskId, output);
     Map<String, List<Proposal>> allPending = new LinkedHashMap<>(pending);
     allPending.put(taskId, output.proposals());
-    return new TestState(after.dataStore(), after.addressBook(), allOutputs, allPending);
+    return new TestState(
+        after.dataStore(), after.addressBook(), allOutputs, allPending, unconfirmed);
   }
 
   TestState withExecuted(Collection<String> taskIds) {
     Map<String, List<Proposal>> left = new LinkedHashMap<>(pending);
-    left.keySet().removeAll(taskIds);
-    return new TestState(dataStore, addressBook, outputs, left);
+    Set<String> executed = new HashSet<>(unconfirmed);
+    taskIds.stream().filter(id -> left.remove(id) != null).forEach(executed::add);
+    return new TestState(dataStore, addressBook, outputs, left, executed);
+  }
+
+  boolean isUnconfirmed(String taskId) {
+    return unconfirmed.contains(taskId);
+  }
+
+  TestState withConfirmed(String taskId) {
+    Set<String> left = new HashSet<>(unconfirmed);
+    left.remove(taskId);
+    return new TestState(dataStore, addressBook, outputs, pending, left);
   }
 }

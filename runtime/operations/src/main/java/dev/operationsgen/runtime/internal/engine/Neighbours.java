@@ -2,13 +2,12 @@ package dev.operationsgen.runtime.internal.engine;
 
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ChainSelector;
-import dev.operationsgen.runtime.internal.journal.Journal;
 import dev.operationsgen.runtime.internal.journal.JournalState;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +21,9 @@ public final class Neighbours {
     private final JournalState state;
     private final Map<ChainSelector, Boolean> sameChain = new ConcurrentHashMap<>();
 
-    private Neighbour(String name, Path file) {
+    private Neighbour(String name, JournalState state) {
       this.name = name;
-      this.state = Journal.read(file);
+      this.state = state;
     }
 
     public String name() {
@@ -45,16 +44,19 @@ public final class Neighbours {
     }
   }
 
-  private final SortedMap<String, Path> files;
+  private final Supplier<SortedMap<String, JournalState>> journals;
   private @Nullable List<Neighbour> read;
 
-  Neighbours(SortedMap<String, Path> files) {
-    this.files = files;
+  Neighbours(Supplier<SortedMap<String, JournalState>> journals) {
+    this.journals = journals;
   }
 
   public synchronized List<Neighbour> all() {
     if (read == null) {
-      read = files.entrySet().stream().map(f -> new Neighbour(f.getKey(), f.getValue())).toList();
+      read =
+          journals.get().entrySet().stream()
+              .map(f -> new Neighbour(f.getKey(), f.getValue()))
+              .toList();
     }
     return read;
   }

@@ -20,6 +20,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -37,7 +38,7 @@ public final class Run {
   final List<JournalRecord.Together> lists = new ArrayList<>();
 
   private volatile Consumer<List<Runnable>> threads = Lanes::run;
-  private volatile Neighbours neighbours = new Neighbours(new TreeMap<>());
+  private volatile Neighbours neighbours = new Neighbours(TreeMap::new);
   private volatile boolean readOnly;
 
   private Run(Journal journal) {
@@ -56,7 +57,7 @@ public final class Run {
   }
 
   /** Makes this run one of several scripts with the same accounts, which take turns on a lock. */
-  public void share(ProcessLock lock, SortedMap<String, Path> otherJournals) {
+  public void share(ProcessLock lock, Supplier<SortedMap<String, JournalState>> otherJournals) {
     synchronized (journal) {
       journal.require(lock);
       neighbours = new Neighbours(otherJournals);

@@ -22,7 +22,10 @@ public final class TextFiles {
     if (Files.size(file) > MAX_BYTES) {
       throw new IOException("it is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
     }
-    byte[] bytes = Files.readAllBytes(file);
+    return decode(Files.readAllBytes(file));
+  }
+
+  public static String decode(byte[] bytes) throws IOException {
     String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     String charset = "UTF-8";
     if (head.matches("0000..(?!00)..")) {

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a journal's records add up to. {@link #apply} is the one way to change it, in a live run as
@@ -34,16 +35,18 @@ public final class JournalState {
   private final Map<Account, List<String>> usedSlots = new HashMap<>();
   private final Map<ChainSelector, Map<String, String>> fingerprints = new HashMap<>();
   private final Map<ChainSelector, Map<String, String>> checkpoints = new HashMap<>();
-  private final Set<String> finishedIds = new HashSet<>();
+  private final Map<String, List<Supplier<StoredReport>>> finished = new HashMap<>();
   private final Set<String> refusedIds = new HashSet<>();
   private final Attempts attempts = new Attempts();
   private final Fallbacks fallbacks = new Fallbacks(attempts);
   private final FormatOne formatOne = new FormatOne();
   private long position;
+  private StoredReport.@Nullable Failure lastFailure;
 
   /** Adds a record; {@code stored} parses it again, so that reports need not be kept as objects. */
   void apply(JournalRecord record, Supplier<JournalRecord> stored) {
     position++;
+    lastFailure = record instanceof JournalRecord.Failed failed ? failed.report().error() : null;
     formatOne.apply(record, this, position);
     if (record instanceof JournalRecord.Run) {
       attempts.runStarted(position);
@@ -164,7 +167,7 @@ public final class JournalState {
     step.lastRetryThatWrote = null;
     reports.put(report.id(), stored);
     if (StepKeys.scopeOf(step.key()).equals(StepKeys.ROOT)) {
-      finishedIds.add(report.definition().id());
+      finished.computeIfAbsent(report.definition().id(), unused -> new ArrayList<>()).add(stored);
     }
     fallbacks.succeeded(step.key());
     attempts.ended(step.key(), position);
@@ -287,7 +290,17 @@ public final class JournalState {
 
   /** Returns whether a step with this id, and inside no other, has succeeded. */
   public boolean hasFinished(String id) {
-    return finishedIds.contains(id);
+    return finished.containsKey(id);
+  }
+
+  /** Returns the reports of those steps, the newest last. */
+  public List<StoredReport> finished(String id) {
+    return finished.getOrDefault(id, List.of()).stream().map(Supplier::get).toList();
+  }
+
+  /** Returns the message of the failure with which the records end, if they do. */
+  public Optional<String> lastFailure() {
+    return Optional.ofNullable(lastFailure).map(StoredReport.Failure::message);
   }
 
   /** Returns whether any step with this id has been refused. */

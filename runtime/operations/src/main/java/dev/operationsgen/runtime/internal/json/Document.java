@@ -1,7 +1,5 @@
 package dev.operationsgen.runtime.internal.json;
 
-import static java.util.stream.Collectors.joining;
-
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonPointer;
@@ -9,9 +7,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.exc.InvalidNullException;
-import com.fasterxml.jackson.databind.exc.MismatchedInputException;
-import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
@@ -24,31 +19,44 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A JSON or YAML file whose values know their line, so that every error can name it. */
 public final class Document {
   private static final Pattern PRIVATE_KEY = Pattern.compile("\\p{XDigit}{64}");
   private final String name;
   private final JsonNode root;
-  private final ToIntFunction<String> lineOfPointer;
+  private final Function<String, @Nullable Spot> spots;
 
-  Document(String name, JsonNode root, ToIntFunction<String> lineOfPointer) {
+  /**
+   * Where a value stands.
+   *
+   * @param key the value's own position, unless it is a field
+   * @param spelling a YAML scalar as it was written
+   */
+  record Spot(Position key, Position value, @Nullable String spelling) {}
+
+  Document(String name, JsonNode root, Function<String, @Nullable Spot> spots) {
     this.name = name;
     this.root = root;
-    this.lineOfPointer = lineOfPointer;
+    this.spots = spots;
   }
 
   /** Reads a file as JSON if its name says so, else as YAML. */
   public static Document read(Path file) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
         ? readJson(file)
-        : YamlTree.parse(file.toString(), text(file));
+        : parseYaml(file.toString(), text(file));
+  }
+
+  public static Document parseYaml(String name, String text) {
+    return YamlTree.parse(name, text);
   }
 
   public static Document readJson(Path file) {
@@ -67,7 +75,7 @@ public final class Document {
     }
     try {
       return new Document(
-          name, StoredValues.MAPPER.readTree(text), pointer -> lineInJson(text, pointer));
+          name, StoredValues.MAPPER.readTree(text), pointer -> spotInJson(name, text, pointer));
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       throw new InvalidFileException(
@@ -83,20 +91,22 @@ public final class Document {
     try {
       return TextFiles.read(file);
     } catch (IOException e) {
-      throw new InvalidFileException(file + ": cannot read it: " + DurableFiles.cause(e));
+      throw Fault.at(Position.of(file), "cannot read it: " + DurableFiles.cause(e));
     }
   }
 
-  private static int lineInJson(String text, String pointer) {
+  private static @Nullable Spot spotInJson(String name, String text, String pointer) {
     try (JsonParser json = StoredValues.MAPPER.createParser(text)) {
       while (json.nextToken() != null) {
         if (json.getParsingContext().pathAsPointer().toString().equals(pointer)) {
-          return json.currentTokenLocation().getLineNr();
+          JsonLocation token = json.currentTokenLocation();
+          Position at = new Position(name, token.getLineNr(), token.getColumnNr());
+          return new Spot(at, at, null);
         }
       }
-      return 0;
+      return null;
     } catch (IOException e) {
-      return 0;
+      return null;
     }
   }
 
@@ -160,7 +170,7 @@ public final class Document {
     /** Refuses a field that is not listed, and so would be lost or ignored. */
     public Value only(String... keys) {
       for (Value unknown : fieldsExcept(keys).values()) {
-        throw unknown.error("unknown field; the fields here are " + String.join(", ", keys));
+        throw unknown.errorAtKey("unknown field; the fields here are " + String.join(", ", keys));
       }
       return this;
     }
@@ -228,45 +238,49 @@ public final class Document {
                   ? at.item(Math.max(0, step.getIndex()))
                   : at.field(step.getFieldName());
         }
-        throw at.error(explain(e));
+        throw at.error(Mismatches.explain(e));
       } catch (JsonProcessingException e) {
         throw error(e.getOriginalMessage());
       }
     }
 
-    private static String explain(JsonMappingException e) {
-      if (e instanceof UnrecognizedPropertyException unknown) {
-        return "unknown field; the fields here are "
-            + unknown.getKnownPropertyIds().stream()
-                .map(String::valueOf)
-                .sorted()
-                .collect(joining(", "));
-      }
-      if (e instanceof InvalidNullException) {
-        return "is missing or null, and needs a value";
-      }
-      if (e instanceof MismatchedInputException mismatch
-          && Arrays.asList(BigInteger.class, long.class, int.class, Long.class, Integer.class)
-              .contains(mismatch.getTargetType())) {
-        return "must be a whole number that fits its type, in plain digits";
-      }
-      if (e.getCause() instanceof IllegalArgumentException refusal) {
-        return String.valueOf(refusal.getMessage());
-      }
-      return e.getOriginalMessage()
-          .replaceAll(
-              "(?s)( \\(index \\d+\\))?(; `DeserializationFeature| \\(but could if| \\(set"
-                  + " DeserializationConfig).*",
-              "");
+    public InvalidFileException error(String message) {
+      return errorAt(position(), message);
     }
 
-    public InvalidFileException error(String message) {
-      int line = 0;
-      for (JsonPointer at = pointer; at != null && line == 0; at = at.head()) {
-        line = lineOfPointer.applyAsInt(at.toString());
+    /** Like {@link #error}, for a field whose name is at fault. */
+    public InvalidFileException errorAtKey(String message) {
+      return errorAt(spot().key(), message);
+    }
+
+    private InvalidFileException errorAt(Position position, String message) {
+      String text = (path.isEmpty() ? "" : path + ": ") + message;
+      return Fault.of(name + ":" + spot().key().line() + ": " + text, position, text);
+    }
+
+    /** Returns where a scalar starts, and for all else where its name does. */
+    public Position position() {
+      return json.isValueNode() && isPresent() ? spot().value() : spot().key();
+    }
+
+    public Position keyPosition() {
+      return spot().key();
+    }
+
+    /** Returns a scalar as it was written, such as {@code 1_000} or {@code 1.10}. */
+    public String spelling() {
+      return Objects.requireNonNullElse(spot().spelling(), json.asText());
+    }
+
+    private Spot spot() {
+      for (JsonPointer at = pointer; at != null; at = at.head()) {
+        Spot spot = spots.apply(at.toString());
+        if (spot != null) {
+          return spot;
+        }
       }
-      return new InvalidFileException(
-          name + ":" + Math.max(1, line) + ": " + (path.isEmpty() ? "" : path + ": ") + message);
+      Position start = new Position(name, 1, 1);
+      return new Spot(start, start, null);
     }
 
     private void require(boolean holds, String expected) {

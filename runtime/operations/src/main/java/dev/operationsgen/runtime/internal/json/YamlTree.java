@@ -17,11 +17,13 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
@@ -43,8 +45,7 @@ final class YamlTree {
       Pattern.compile("[-+]?(0|[1-9][0-9]{0,200})\\.[0-9]{1,200}");
 
   private final String name;
-  private final Map<String, Integer> lines = new HashMap<>();
-  private int values;
+  private final Map<String, Document.Spot> spots = new HashMap<>();
 
   private YamlTree(String name) {
     this.name = name;
@@ -60,32 +61,59 @@ final class YamlTree {
           new Yaml(options)
               .compose(
                   new StringReader(text.replace(TextFiles.BROKEN, Character.toString(0xFFFD))));
+      if (root != null && sizeOf(root, new IdentityHashMap<>()) > MAX_VALUES) {
+        throw tree.tooLarge(root);
+      }
       JsonNode json =
           root == null ? NullNode.getInstance() : tree.convert(root, JsonPointer.empty(), 0);
-      return new Document(name, json, pointer -> tree.lines.getOrDefault(pointer, 0));
+      return new Document(name, json, tree.spots::get);
     } catch (MarkedYAMLException e) {
       // The full message quotes the line, which may hold a URL with a key in it.
-      throw new InvalidFileException(
-          name + ":" + (e.getProblemMark().getLine() + 1) + ": invalid YAML: " + e.getProblem());
+      throw tree.error(e.getProblemMark(), "invalid YAML: " + e.getProblem());
     } catch (NumberFormatException | IndexOutOfBoundsException e) {
-      throw new InvalidFileException(
-          name + ": invalid YAML: a bad escape; write a text with backslashes in single quotes");
+      throw Fault.at(
+          Position.of(name),
+          "invalid YAML: a bad escape; write a text with backslashes in single quotes");
     } catch (YAMLException e) {
-      throw new InvalidFileException(name + ": invalid YAML: " + e.getMessage());
+      throw Fault.at(Position.of(name), "invalid YAML: " + e.getMessage());
     }
   }
 
-  private JsonNode convert(Node node, JsonPointer at, int depth) {
-    if (++values > MAX_VALUES || depth > MAX_DEPTH) {
-      throw error(
-          node,
-          "with its aliases expanded the file passes the limit of "
-              + MAX_VALUES
-              + " values or "
-              + MAX_DEPTH
-              + " levels");
+  /** Counts each alias as all that it stands for, without expanding any. */
+  private static long sizeOf(Node node, IdentityHashMap<Node, Long> known) {
+    Long before = known.putIfAbsent(node, MAX_VALUES + 1L);
+    if (before != null) {
+      return before;
     }
-    lines.putIfAbsent(at.toString(), node.getStartMark().getLine() + 1);
+    List<Node> inner =
+        node instanceof SequenceNode sequence
+            ? sequence.getValue()
+            : node instanceof MappingNode mapping
+                ? mapping.getValue().stream().map(NodeTuple::getValueNode).toList()
+                : List.of();
+    long size = 1;
+    for (Node each : inner) {
+      size = Math.min(MAX_VALUES + 1L, size + sizeOf(each, known));
+    }
+    known.put(node, size);
+    return size;
+  }
+
+  private InvalidFileException tooLarge(Node node) {
+    return error(
+        node,
+        "with its aliases expanded the file passes the limit of "
+            + MAX_VALUES
+            + " values or "
+            + MAX_DEPTH
+            + " levels");
+  }
+
+  private JsonNode convert(Node node, JsonPointer at, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw tooLarge(node);
+    }
+    note(at, node, node);
     if (node instanceof SequenceNode sequence) {
       ArrayNode items = JsonNodeFactory.instance.arrayNode();
       sequence
@@ -113,7 +141,7 @@ final class YamlTree {
         continue;
       }
       JsonPointer field = at.appendProperty(key.getValue());
-      lines.putIfAbsent(field.toString(), key.getStartMark().getLine() + 1);
+      note(field, key, entry.getValueNode());
       if (object.replace(key.getValue(), convert(entry.getValueNode(), field, depth + 1)) != null) {
         throw error(key, "duplicate key '" + key.getValue() + "'");
       }
@@ -149,8 +177,26 @@ final class YamlTree {
         : TextNode.valueOf(text);
   }
 
+  private void note(JsonPointer at, Node key, Node value) {
+    spots.computeIfAbsent(
+        at.toString(),
+        unused ->
+            new Document.Spot(
+                position(key.getStartMark()),
+                position(value.getStartMark()),
+                value instanceof ScalarNode scalar ? scalar.getValue() : null));
+  }
+
+  private Position position(Mark mark) {
+    return new Position(name, mark.getLine() + 1, mark.getColumn() + 1);
+  }
+
   private InvalidFileException error(Node node, String message) {
-    return new InvalidFileException(
-        name + ":" + (node.getStartMark().getLine() + 1) + ": " + message);
+    return error(node.getStartMark(), message);
+  }
+
+  private InvalidFileException error(Mark mark, String message) {
+    Position at = position(mark);
+    return Fault.of(name + ":" + at.line() + ": " + message, at, message);
   }
 }

@@ -48,12 +48,16 @@ public final class ChainIdentity {
         mined.hash().toHex());
   }
 
+  public boolean isOfAnotherInstance(Map<String, String> facts) {
+    return facts.containsKey("instance") && !facts.get("instance").equals(instance().orElse(""));
+  }
+
   public Optional<String> differenceFrom(Map<String, String> facts) {
     String chainId = Long.toString(node.rpc().chainId());
     if (!facts.getOrDefault("chainId", chainId).equals(chainId)) {
       return Optional.of("its chain id was " + facts.get("chainId") + " and is " + chainId);
     }
-    if (facts.containsKey("instance") && !facts.get("instance").equals(instance().orElse(""))) {
+    if (isOfAnotherInstance(facts)) {
       // A node that answers nothing but errors has no instance either.
       node.ask(Eth.blockNumber()).require();
       return Optional.of(

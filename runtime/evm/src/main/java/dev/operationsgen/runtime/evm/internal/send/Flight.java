@@ -27,6 +27,8 @@ final class Flight {
   /** Whether an earlier call has signed it, and may have sent it. */
   final boolean isTakenUp;
 
+  Watch watch = Watch.NONE;
+
   /** What a node said last; null while it waits for its turn. */
   @Nullable Broadcast answer;
 
@@ -82,5 +84,9 @@ final class Flight {
             + ". It may still be mined; do not send it anew.",
         pending.hashes(),
         cause);
+  }
+
+  void showProgress(long confirmations) {
+    watch.waiting(pending.newest().hash(), confirmations, settings.confirmations());
   }
 }

@@ -56,6 +56,7 @@ final class Follower {
    */
   void start() {
     wave.forEach(flight -> account.follow(flight.pending));
+    wave.forEach(flight -> flight.showProgress(0));
     guarded(
         () -> {
           deadline = Deadline.after(wave.get(0).settings.timeout());

@@ -45,6 +45,7 @@ record Judge(Node node, Account account, Deadline deadline, long head) {
 
   private void byReceipt(Flight flight, SignedTransaction version, Mined mined) {
     flight.lastSeen = mined;
+    flight.showProgress(Math.max(1, head - mined.blockNumber() + 1));
     if (isConfirmed(flight, mined.blockNumber(), mined.blockHash())) {
       Flight.Holder holder = holderIfOurs(flight, version, mined.blockNumber(), mined.blockHash());
       flight.fate = new Flight.Fate(holder, version.hash(), mined.blockNumber(), mined);

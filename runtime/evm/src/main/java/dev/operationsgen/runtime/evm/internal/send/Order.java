@@ -36,12 +36,14 @@ public final class Order {
   private final SendSettings settings;
   private final WriteLog log;
   private final Check check;
+  private final Watch watch;
 
-  public Order(Message message, SendSettings settings, WriteLog log, Check check) {
+  public Order(Message message, SendSettings settings, WriteLog log, Check check, Watch watch) {
     this.message = message;
     this.settings = settings;
     this.log = log;
     this.check = check;
+    this.watch = watch;
   }
 
   public Message message() {
@@ -58,5 +60,9 @@ public final class Order {
 
   Check check() {
     return check;
+  }
+
+  public Watch watch() {
+    return watch;
   }
 }

@@ -21,4 +21,10 @@ public record SendSettings(
   SendSettings withoutBumps() {
     return new SendSettings(gasLimit, maxFee, priorityFee, null, bumpAfter, confirmations, timeout);
   }
+
+  /** A fork mines at once or never, and makes no further blocks to wait for. */
+  public SendSettings onFork() {
+    return new SendSettings(
+        gasLimit, maxFee, priorityFee, feeCap, Duration.ofSeconds(1), 1, Duration.ofSeconds(30));
+  }
 }

@@ -189,7 +189,12 @@ public final class Sender {
   /** Follows an open transaction as it is, and returns its receipt if it took effect. */
   public Optional<Mined> settle(SendSettings settings, WriteLog log) {
     Order order =
-        new Order(own(log.open(), log).message, settings.withoutBumps(), log, Order.Check.NONE);
+        new Order(
+            own(log.open(), log).message,
+            settings.withoutBumps(),
+            log,
+            Order.Check.NONE,
+            Watch.NONE);
     Wave wave = new Wave(node, signing, account(), pace);
     wave.takeUp(List.of(order));
     return effectOf(requireNonNull(wave.flights.get(order)));

@@ -64,6 +64,7 @@ final class Wave {
       return;
     }
     requireNoRefusedOneOut(quotes.counted);
+    offers.keySet().forEach(order -> order.watch().beforeSigning());
     fly(
         () -> {
           WriteLog log = orders.get(0).log();
@@ -260,6 +261,7 @@ final class Wave {
         flights.values().forEach(flight -> account.unfollow(flight.pending));
         throw e;
       }
+      flights.forEach((order, flight) -> flight.watch = order.watch());
       List<Flight> all = Stream.concat(flights.values().stream(), fillers.stream()).toList();
       follower = new Follower(node, signing, account, pace, all);
       follower.start();

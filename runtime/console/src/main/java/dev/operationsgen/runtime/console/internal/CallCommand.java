@@ -1,0 +1,111 @@
+package dev.operationsgen.runtime.console.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.deployment.internal.calls.CallReader;
+import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
+import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
+import dev.operationsgen.runtime.deployment.internal.calls.Values;
+import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.folder.Site;
+import dev.operationsgen.runtime.deployment.internal.input.Expr;
+import dev.operationsgen.runtime.deployment.internal.input.Problem;
+import dev.operationsgen.runtime.deployment.internal.input.Problems;
+import dev.operationsgen.runtime.deployment.internal.input.Variables;
+import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
+import dev.operationsgen.runtime.deployment.internal.pipeline.Scopes;
+import dev.operationsgen.runtime.deployment.internal.report.Reports;
+import dev.operationsgen.runtime.deployment.internal.report.Sheet;
+import dev.operationsgen.runtime.internal.json.Document;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** {@code call}: one read, written as a pipeline's and checked like one. */
+record CallCommand(Context context, Site site) {
+  private static final String SOURCE = "the command line";
+
+  Verdict run() {
+    List<ChainEntry> chains =
+        context
+            .typed
+            .one(Flag.CHAIN)
+            .map(word -> List.of(StoreCommands.chain(site, word)))
+            .orElse(site.file().chains());
+    if (chains.size() != 1) {
+      throw new UsageException(
+          "choose a chain with --chain: "
+              + chains.stream().map(ChainEntry::name).collect(joining(", ")));
+    }
+    try {
+      ContractCall.Read.Reading reading = read(chains.get(0));
+      JsonNode result = reading.result();
+      context.show(
+          new Sheet()
+              .line(
+                  0,
+                  Sheet.Tone.COMMAND,
+                  result.isValueNode() ? result.asText() : result.toString()));
+      return Verdict.of(
+          true,
+          Reports.object()
+              .put("chain", chains.get(0).name())
+              .put("call", reading.call())
+              .set("result", result));
+    } catch (InvalidFileException e) {
+      List<Problem> problems = Problem.in(e);
+      if (problems.isEmpty()
+          || !problems.stream().allMatch(each -> each.position().file().equals(SOURCE))) {
+        throw e;
+      }
+      throw new IllegalArgumentException(
+          problems.stream()
+              .map(each -> each.message().replaceFirst("^read: ", ""))
+              .collect(joining("\n")),
+          e);
+    }
+  }
+
+  private ContractCall.Read.Reading read(ChainEntry chain) {
+    Problems problems = new Problems();
+    Map<String, Document.Value> vars = pipelineVars(problems);
+    Scopes scopes = new Scopes(context.project.setting(site.file()), vars, problems);
+    CallReader reader =
+        new CallReader(context.project.contracts(), scopes.of(vars, List.of(chain)), problems);
+    Optional<ContractCall.Read> read =
+        problems.attempt(() -> reader.read(Document.parseJson(SOURCE, call().toString()).root()));
+    Map<String, Expr> multisig = scopes.multisigOf(chain);
+    problems.throwAll();
+    ChainValues variables =
+        new ChainValues(
+            chain, multisig, site.reading(List.of()).dataStore(), () -> site.deployer(chain));
+    return read.orElseThrow().ask(site.reader(chain), new Values(variables));
+  }
+
+  /** A read must not need a pipeline that is free of errors, or any. */
+  private Map<String, Document.Value> pipelineVars(Problems problems) {
+    return new Problems()
+        .attempt(() -> Document.read(context.path(Outline.FILE)).root().get("vars"))
+        .map(vars -> Variables.definedIn(vars, problems))
+        .orElse(Map.of());
+  }
+
+  private JsonNode call() {
+    List<String> operands = context.typed.operands();
+    ObjectNode call = Reports.object().put("read", operands.get(0));
+    Map.of(Flag.AT, "at", Flag.QUALIFIER, "qualifier", Flag.CONTRACT_VERSION, "version")
+        .forEach((flag, key) -> context.typed.one(flag).ifPresent(value -> call.put(key, value)));
+    return Reports.objects(
+        call, "args", operands.subList(1, operands.size()), CallCommand::argument);
+  }
+
+  private static JsonNode argument(String word) {
+    return word.startsWith("[") || word.startsWith("{")
+        ? Document.parseYaml(SOURCE, word).root().json()
+        : TextNode.valueOf(word);
+  }
+}

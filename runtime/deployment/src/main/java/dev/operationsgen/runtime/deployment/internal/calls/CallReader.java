@@ -1,0 +1,288 @@
+package dev.operationsgen.runtime.deployment.internal.calls;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.deployment.internal.input.Expr;
+import dev.operationsgen.runtime.deployment.internal.input.Problems;
+import dev.operationsgen.runtime.deployment.internal.input.Spelling;
+import dev.operationsgen.runtime.deployment.internal.input.Variables;
+import dev.operationsgen.runtime.evm.ContractConstructor;
+import dev.operationsgen.runtime.evm.ContractFunction;
+import dev.operationsgen.runtime.evm.ContractOperation;
+import dev.operationsgen.runtime.evm.internal.abi.Parameters;
+import dev.operationsgen.runtime.evm.internal.abi.Shape;
+import dev.operationsgen.runtime.internal.Versions;
+import dev.operationsgen.runtime.internal.json.Document;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@code deploy}, {@code write} or {@code read}, and finds what it names. */
+public record CallReader(Contracts contracts, Variables variables, Problems problems) {
+  public static final Map<String, List<String>> KEYS =
+      Map.of(
+          "deploy", List.of("deploy", "args", "version", "qualifier", "libraries", "value"),
+          "write", List.of("write", "args", "at", "version", "qualifier", "value"),
+          "read", List.of("read", "args", "at", "version", "qualifier", "equals"));
+
+  private static final List<String> KINDS = List.of("deploy", "write", "read");
+
+  /** Checks the keys, which needs no variable, and returns the kind. */
+  public static String kindOf(Document.Value call, Problems problems) {
+    List<String> kinds = KINDS.stream().filter(call::has).toList();
+    if (kinds.size() != 1) {
+      String meant =
+          call.fields().keySet().stream()
+              .filter(key -> !KINDS.contains(key))
+              .flatMap(
+                  key ->
+                      Spelling.nearest(key, KINDS)
+                          .map(it -> "; did you mean '" + it + "' for '" + key + "'?")
+                          .stream())
+              .findFirst()
+              .orElse("");
+      throw call.error("must have exactly one of deploy, write and read" + meant);
+    }
+    problems.keys(call, requireNonNull(KEYS.get(kinds.get(0))));
+    return kinds.get(0);
+  }
+
+  public ContractCall call(Document.Value call) {
+    return switch (kindOf(call, problems)) {
+      case "deploy" -> deploy(call);
+      case "write" -> write(call);
+      default -> assertion(call);
+    };
+  }
+
+  private ContractCall deploy(Document.Value call) {
+    Expr args = args(call);
+    Document.Value name = call.get("deploy");
+    String word = variables.expand(name).plain();
+    Contract contract = contract(word, name, call);
+    ContractConstructor<?> constructor =
+        contract
+            .constructor()
+            .orElseThrow(
+                () ->
+                    name.error(word + " was generated without bytecode, so it cannot be deployed"));
+    List<TypeAndVersion> types = contract.types();
+    TypeAndVersion type =
+        types.stream()
+            .filter(each -> types.size() == 1 || each.type().equals(word))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    name.error(word + " is deployed as one of " + types + "; name that type here"));
+    return new ContractCall.Deploy(
+        call,
+        contract,
+        type,
+        text(call.get("qualifier")).orElse(""),
+        args,
+        libraries(call.get("libraries"), Parameters.of(constructor).libraries()),
+        value(call, contract, constructor));
+  }
+
+  private Map<String, Expr> libraries(Document.Value value, List<Parameters.Library> needed) {
+    Map<String, Expr> linked = new TreeMap<>();
+    List<String> names = needed.stream().map(Parameters.Library::name).toList();
+    List<Parameters.Library> left = new ArrayList<>(needed);
+    for (Map.Entry<String, Document.Value> library :
+        value.optional().map(Document.Value::fields).orElse(Map.of()).entrySet()) {
+      List<Parameters.Library> meant =
+          left.stream().filter(each -> each.isCalled().test(library.getKey())).toList();
+      if (meant.size() != 1) {
+        throw library
+            .getValue()
+            .errorAtKey(
+                "must name one library of this bytecode"
+                    + Spelling.hint(library.getKey(), names, "libraries"));
+      }
+      left.removeAll(meant);
+      linked.put(library.getKey(), variables.expand(library.getValue()));
+    }
+    if (!left.isEmpty()) {
+      problems.add(
+          value.error(
+              "lacks the address of "
+                  + left.stream().map(Parameters.Library::name).collect(joining(", "))));
+    }
+    return linked;
+  }
+
+  private ContractCall write(Document.Value call) {
+    ContractCall.Callee callee = callee(call, call.get("write"));
+    if (isRead(callee.operation())) {
+      throw call.get("write").error(callee.operation() + " only reads; use 'read'");
+    }
+    return new ContractCall.Write(call, callee, value(call, callee.contract(), callee.operation()));
+  }
+
+  /** Reads a {@code read} that must have {@code equals}. */
+  public ContractCall.Read assertion(Document.Value call) {
+    ContractCall.Read read = read(call);
+    if (read.expected() == null) {
+      throw call.error("a read needs 'equals', the value that it must give");
+    }
+    return read;
+  }
+
+  public ContractCall.Read read(Document.Value call) {
+    ContractCall.Callee callee = callee(call, call.get("read"));
+    if (!isRead(callee.operation())) {
+      throw call.get("read")
+          .error(callee.operation() + " changes state, so it is a 'write' and cannot be read");
+    }
+    return new ContractCall.Read(call, callee, optional(call.get("equals")));
+  }
+
+  private static boolean isRead(ContractOperation operation) {
+    return operation instanceof ContractFunction<?, ?> function
+        && Parameters.of(function).outputs() != null;
+  }
+
+  private ContractCall.Callee callee(Document.Value call, Document.Value name) {
+    Optional<Expr> args = problems.attempt(() -> args(call));
+    String text = variables.expand(name).plain();
+    int dot = text.split("\\(", -1)[0].lastIndexOf('.');
+    if (dot < 1) {
+      throw name.error("must be a contract and a function, such as Vault.setLimit");
+    }
+    String word = text.substring(0, dot);
+    Contract contract = contract(word, name, call);
+    ContractOperation operation =
+        operation(contract, text.substring(dot + 1).replace(" ", ""), name, args);
+    Expr at = optional(call.get("at"));
+    String qualifier = text(call.get("qualifier")).orElse(null);
+    if (at != null && qualifier != null) {
+      throw call.get("qualifier")
+          .error("chooses from the datastore, and so cannot stand beside 'at'");
+    }
+    String type = contract.types().size() == 1 ? contract.types().get(0).type() : word;
+    String version = call.has("version") ? contract.version() : null;
+    return new ContractCall.Callee(
+        contract,
+        operation,
+        at != null ? at : lookUp(name, new AddressName(type, version, qualifier)),
+        at != null ? at : lookUp(name, new AddressName(type, null, qualifier)),
+        args.orElseThrow(Problems.Gathered::new));
+  }
+
+  private static Expr lookUp(Document.Value at, AddressName name) {
+    return new Expr.Late(at, List.of(new Expr.Part(name.variable(), true)));
+  }
+
+  private Contract contract(String word, Document.Value name, Document.Value call) {
+    List<Contract> named = contracts.named(word);
+    if (named.isEmpty()) {
+      throw name.error(
+          "there is no generated contract "
+              + word
+              + " on the class path"
+              + Spelling.hint(word, contracts.names(), "contracts"));
+    }
+    Document.Value at = call.get("version");
+    Optional<String> version = text(at).map(text -> at.checked(() -> Versions.normalize(text)));
+    List<Contract> found =
+        named.stream()
+            .filter(each -> version.orElse(each.version()).equals(each.version()))
+            .toList();
+    String versions = named.stream().map(Contract::version).distinct().collect(joining(", "));
+    if (found.isEmpty()) {
+      throw at.error(word + " is not generated in this version, but in " + versions);
+    } else if (found.stream().map(Contract::version).distinct().count() > 1) {
+      throw name.error(
+          word + " is generated in the versions " + versions + "; choose one with 'version'");
+    } else if (found.size() > 1) {
+      throw name.error(
+          "several classes are "
+              + word
+              + "; name one: "
+              + found.stream().map(Contract::className).collect(joining(", ")));
+    }
+    return found.get(0);
+  }
+
+  private static ContractOperation operation(
+      Contract contract, String word, Document.Value name, Optional<Expr> args) {
+    String function = word.split("\\(", -1)[0];
+    List<ContractOperation> named =
+        contract.callable().stream()
+            .filter(each -> Contract.nameOf(each).equals(function))
+            .toList();
+    if (named.isEmpty()) {
+      throw name.error(
+          contract.hasInAbi(function) && !function.isEmpty()
+              ? contract.name()
+                  + "."
+                  + function
+                  + " was not generated; add it to 'functions' in the generator's config"
+              : contract.name()
+                  + " has no function '"
+                  + function
+                  + "'"
+                  + Spelling.hint(
+                      function,
+                      contract.callable().stream().map(Contract::nameOf).distinct().toList(),
+                      "functions"));
+    }
+    List<ContractOperation> fitting =
+        word.contains("(")
+            ? named.stream().filter(each -> each.toString().equals(word)).toList()
+            : named.size() == 1
+                ? named
+                : named.stream()
+                    .filter(each -> takes(each, args.orElseThrow(Problems.Gathered::new)))
+                    .toList();
+    if (fitting.size() != 1) {
+      throw name.error(
+          "must say which function it is: "
+              + named.stream()
+                  .map(each -> "\"" + contract.name() + "." + each + "\"")
+                  .collect(joining(" or ")));
+    }
+    return fitting.get(0);
+  }
+
+  /** Overloads are told apart by the names or the number of their arguments, never by a value. */
+  private static boolean takes(ContractOperation operation, Expr args) {
+    Set<String> names =
+        ((Shape.Tuple) Shape.of(ContractCall.Callee.inputsOf(operation))).fields().keySet();
+    if (args instanceof Expr.Fields map) {
+      return map.fields().keySet().equals(names);
+    }
+    return names.size() == (args instanceof Expr.Items list ? list.items().size() : 0);
+  }
+
+  private Expr args(Document.Value call) {
+    return variables.expand(call.get("args"));
+  }
+
+  private @Nullable Expr value(
+      Document.Value call, Contract contract, ContractOperation operation) {
+    Expr value = optional(call.get("value"));
+    if (value != null
+        && !value.normalized().asText().equals("0")
+        && !contract.isPayable(operation)) {
+      problems.add(
+          call.get("value").error(contract.name() + "'s " + operation + " is not payable"));
+    }
+    return value;
+  }
+
+  /** A key that is there and blank is an error, and never counts as left out. */
+  private @Nullable Expr optional(Document.Value value) {
+    return value.json().isMissingNode() ? null : variables.expand(value);
+  }
+
+  private Optional<String> text(Document.Value value) {
+    return Optional.ofNullable(optional(value)).map(Expr::plain);
+  }
+}

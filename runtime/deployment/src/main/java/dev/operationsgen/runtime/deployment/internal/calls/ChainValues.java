@@ -1,0 +1,69 @@
+package dev.operationsgen.runtime.deployment.internal.calls;
+
+import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.deployment.DataStore;
+import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.input.Expr;
+import dev.operationsgen.runtime.deployment.internal.input.Variables;
+import dev.operationsgen.runtime.evm.Address;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** The variables that are known only once a step runs on its chain. */
+public final class ChainValues implements UnaryOperator<String> {
+  private final ChainEntry chain;
+  private final Map<String, Expr> multisig;
+  private final Supplier<Optional<Address>> deployer;
+  private DataStore store;
+
+  public ChainValues(
+      ChainEntry chain,
+      Map<String, Expr> multisig,
+      DataStore store,
+      Supplier<Optional<Address>> deployer) {
+    this.chain = chain;
+    this.multisig = multisig;
+    this.store = store;
+    this.deployer = deployer;
+  }
+
+  /** Makes a contract known that the step has deployed, before the datastore has it. */
+  public void add(AddressRef ref) {
+    store = store.mergeReplacing(DataStore.empty().with(ref));
+  }
+
+  @Override
+  public String apply(String variable) {
+    return switch (variable) {
+      case Variables.DEPLOYER ->
+          deployer
+              .get()
+              .orElseThrow(() -> new IllegalArgumentException(noDeployer(chain)))
+              .toString();
+      case Variables.MULTISIG ->
+          Stream.of(ChainEntry.SAFE, ChainEntry.TIMELOCK, ChainEntry.MCMS)
+              .flatMap(role -> multisig(role).stream())
+              .findFirst()
+              .orElseThrow(() -> new IllegalArgumentException(noMultisig(chain)))
+              .toString();
+      default -> AddressName.of(variable).findIn(store, chain.selector());
+    };
+  }
+
+  public Optional<Address> multisig(String role) {
+    return Optional.ofNullable(multisig.get(role)).map(new Values(this)::address);
+  }
+
+  public static String noDeployer(ChainEntry chain) {
+    return "chain " + chain + " has neither a 'key' nor a 'deployer' in environment.yaml";
+  }
+
+  public static String noMultisig(ChainEntry chain) {
+    return "chain "
+        + chain
+        + " has no multisig; give it 'multisig: {safe: ...}' or 'multisig: {mcms: ..., timelock: ...}' in environment.yaml";
+  }
+}

@@ -1,0 +1,217 @@
+package dev.operationsgen.runtime.deployment.internal.calls;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BigIntegerNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.deployment.internal.input.Expr;
+import dev.operationsgen.runtime.evm.AbiCodec;
+import dev.operationsgen.runtime.evm.AbiTuple;
+import dev.operationsgen.runtime.evm.BoundContract;
+import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.evm.ContractConstructor;
+import dev.operationsgen.runtime.evm.ContractEntryPoint;
+import dev.operationsgen.runtime.evm.ContractFunction;
+import dev.operationsgen.runtime.evm.ContractOperation;
+import dev.operationsgen.runtime.evm.DecodedCall;
+import dev.operationsgen.runtime.evm.DeployCall;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.PayableCall;
+import dev.operationsgen.runtime.evm.WriteCall;
+import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.evm.internal.abi.Parameters;
+import dev.operationsgen.runtime.evm.internal.abi.Shape;
+import dev.operationsgen.runtime.evm.internal.abi.Shaped;
+import dev.operationsgen.runtime.internal.json.Document;
+import java.math.BigInteger;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One item of a step's {@code calls}. */
+public sealed interface ContractCall {
+  AbiCodec<BigInteger> WEI = AbiCodec.bigInteger("uint256");
+  AbiTuple<Bytes> RAW_DATA = AbiTuple.single("data", AbiCodec.bytes("bytes"));
+
+  Document.Value at();
+
+  /** Converts every value. Journals keep the result, so its form may not change. */
+  JsonNode toJson(Values values);
+
+  private static ObjectNode json(String kind, String what, String version) {
+    return JsonNodeFactory.instance.objectNode().put(kind, what).put("version", version);
+  }
+
+  private static JsonNode weiJson(@Nullable Expr value, Values values) {
+    return value == null ? BigIntegerNode.valueOf(BigInteger.ZERO) : values.json(WEI, value);
+  }
+
+  /** Deploys a contract unless the datastore has it. */
+  record Deploy(
+      Document.Value at,
+      Contract contract,
+      TypeAndVersion type,
+      String qualifier,
+      Expr args,
+      Map<String, Expr> libraries,
+      @Nullable Expr value)
+      implements ContractCall {
+    @Override
+    public JsonNode toJson(Values values) {
+      ObjectNode json = json("deploy", type.type(), type.version()).put("qualifier", qualifier);
+      json.set(
+          "args", values.json(Parameters.of(contract.constructor().orElseThrow()).inputs(), args));
+      ObjectNode linked = json.putObject("libraries");
+      libraries.forEach(
+          (name, address) -> linked.set(name, values.json(AbiCodec.address(), address)));
+      return json.set("value", weiJson(value, values));
+    }
+
+    public DeployCall<?> bind(EvmChain chain, Values values) {
+      DeployCall<?> call = start(contract.constructor().orElseThrow(), chain, values).as(type);
+      for (Map.Entry<String, Expr> library : libraries.entrySet()) {
+        call = call.withLibrary(library.getKey(), values.address(library.getValue()));
+      }
+      return call.withQualifier(qualifier);
+    }
+
+    private <A> DeployCall<?> start(
+        ContractConstructor<A> constructor, EvmChain chain, Values values) {
+      A arguments = values.read(Parameters.of(constructor).inputs(), args);
+      return contract
+          .type()
+          .deployPayable(chain, constructor, arguments, bound -> bound)
+          .withValue(value == null ? BigInteger.ZERO : values.read(WEI, value));
+    }
+  }
+
+  /**
+   * A function of a contract that exists.
+   *
+   * @param target its address
+   * @param stored the target as a journal keeps it, where the version stands apart
+   */
+  record Callee(
+      Contract contract, ContractOperation operation, Expr target, Expr stored, Expr args) {
+    static AbiTuple<?> inputsOf(ContractOperation operation) {
+      if (operation instanceof ContractFunction<?, ?> function) {
+        return Parameters.of(function).inputs();
+      }
+      return Contract.nameOf(operation).equals("receive") ? AbiTuple.none() : RAW_DATA;
+    }
+
+    ObjectNode toJson(String kind, Values values) {
+      ObjectNode json = json(kind, contract.name() + "." + operation, contract.version());
+      json.set("at", values.json(AbiCodec.address(), stored));
+      return json.set("args", values.json(inputsOf(operation), args));
+    }
+
+    BoundContract bind(EvmChain chain, Values values) {
+      return contract.type().at(chain, values.address(target));
+    }
+  }
+
+  /** Sends a write, or prepares it for the multisig. */
+  record Write(Document.Value at, Callee callee, @Nullable Expr value) implements ContractCall {
+    @Override
+    public JsonNode toJson(Values values) {
+      return callee.toJson("write", values).set("value", weiJson(value, values));
+    }
+
+    public WriteCall<?> bind(EvmChain chain, Values values) {
+      BoundContract target = callee.bind(chain, values);
+      PayableCall<?> call =
+          callee.operation() instanceof ContractFunction<?, ?> function
+              ? start(target, function, values)
+              : target.payable(
+                  (ContractEntryPoint) callee.operation(),
+                  Callee.inputsOf(callee.operation()) != RAW_DATA
+                      ? Bytes.EMPTY
+                      : values.read(RAW_DATA, callee.args()));
+      return value == null ? call : call.withValue(values.read(WEI, value));
+    }
+
+    private <A> PayableCall<?> start(
+        BoundContract target, ContractFunction<A, ?> function, Values values) {
+      return target.payable(function, values.read(Parameters.of(function).inputs(), callee.args()));
+    }
+  }
+
+  /** Reads, and with an expected value compares. */
+  record Read(Document.Value at, Callee callee, @Nullable Expr expected) implements ContractCall {
+    /** What a read gave, and what it should have, as JSON. */
+    public record Reading(String call, JsonNode result, JsonNode expected) {
+      public boolean holds() {
+        return result.equals(
+            (one, other) ->
+                one.isNumber() && other.isNumber()
+                    ? one.decimalValue().compareTo(other.decimalValue())
+                    : one.equals(other) ? 0 : 1,
+            expected);
+      }
+
+      @Override
+      public String toString() {
+        return call
+            + " is "
+            + Printable.shortened(result.toString(), 500)
+            + ", not "
+            + Printable.shortened(expected.toString(), 500);
+      }
+    }
+
+    @Override
+    public JsonNode toJson(Values values) {
+      ObjectNode json = callee.toJson("read", values);
+      return expected == null ? json : json.set("equals", values.json(resultCodec(), expected));
+    }
+
+    private ContractFunction<?, ?> function() {
+      return (ContractFunction<?, ?>) callee.operation();
+    }
+
+    private Map<String, Shaped<?>> outputs() {
+      return ((Shape.Tuple) Shape.of(requireNonNull(Parameters.of(function()).outputs()))).fields();
+    }
+
+    /** One result stands for itself, and several are a map or a list. */
+    private Shaped<?> resultCodec() {
+      return outputs().size() == 1
+          ? outputs().values().iterator().next()
+          : requireNonNull(Parameters.of(function()).outputs());
+    }
+
+    /** Asks the chain now. */
+    public Reading ask(EvmChain chain, Values values) {
+      return ask(function(), chain, values);
+    }
+
+    private <A, R> Reading ask(ContractFunction<A, R> function, EvmChain chain, Values values) {
+      Parameters<A, R> parameters = Parameters.of(function);
+      A arguments = values.read(parameters.inputs(), callee.args());
+      BoundContract target = callee.bind(chain, values);
+      JsonNode wanted =
+          expected == null ? NullNode.getInstance() : normalized(resultCodec(), expected, values);
+      JsonNode all =
+          Shape.write(
+              requireNonNull(parameters.outputs()), target.read(function, arguments).call());
+      DecodedCall<?> decoded =
+          callee.contract().type().decodeCall(function.encodeCall(arguments)).orElseThrow();
+      return new Reading(
+          callee.contract().name()
+              + "."
+              + Printable.shortened(decoded.toString(), 300)
+              + " at "
+              + target.address(),
+          all.size() == 1 ? all.elements().next() : all,
+          wanted);
+    }
+
+    private static <T> JsonNode normalized(Shaped<T> codec, Expr value, Values values) {
+      return Shape.write(codec, values.read(codec, value));
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.operationsgen.runtime.deployment.internal.folder;
+
+import dev.operationsgen.runtime.JournalException;
+import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.files.DurableFiles;
+import dev.operationsgen.runtime.proposals.Proposal;
+import dev.operationsgen.runtime.proposals.SafeBatch;
+import dev.operationsgen.runtime.proposals.TimelockProposal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The files of one changeset in an environment's folder. */
+public record ChangesetFiles(Path folder, String id) {
+  public static final Pattern ID = Pattern.compile("\\w[\\w.-]{0,99}");
+
+  static final String JOURNAL = ".journal";
+  private static final String SAFE = "safe_batch";
+  private static final String TIMELOCK = "mcms_timelock_proposal";
+  private static final String MCMS = "mcms_proposal";
+
+  public ChangesetFiles {
+    if (!ID.matcher(id).matches()) {
+      throw new IllegalArgumentException(
+          "a changeset's id names files, so it has up to 100 letters, digits, _, - and .: "
+              + Printable.of(id));
+    }
+  }
+
+  public Path journal() {
+    return folder.resolve("journals/" + id + JOURNAL);
+  }
+
+  /** Its outputs are saved only once its journal says that it has finished. */
+  public void requireNoOutput() {
+    Stream.concat(
+            Stream.of(
+                reports("operations_reports/"), reports("operations_reports/durable_pipelines/")),
+            Stream.of(SAFE, TIMELOCK, MCMS).map(kind -> proposal(kind, 0)))
+        .filter(Files::exists)
+        .findFirst()
+        .ifPresent(
+            output -> {
+              throw new JournalException(
+                  output
+                      + " shows that changeset "
+                      + id
+                      + " has finished, but "
+                      + journal()
+                      + " is missing or older, so nothing was sent. Restore that journal, or stop"
+                      + " applying this id. To make the change a second time, give it a new id.",
+                  null);
+            });
+  }
+
+  public void save(ChangesetOutput output) {
+    for (int i = 0; i < output.proposals().size(); i++) {
+      Proposal proposal = output.proposals().get(i);
+      proposal.save(proposal(proposal, i));
+    }
+    DurableFiles.save(reports("operations_reports/"), Report.toJson(output.reports()));
+  }
+
+  public Path proposal(Proposal proposal, int number) {
+    return proposal(
+        proposal instanceof SafeBatch
+            ? SAFE
+            : proposal instanceof TimelockProposal ? TIMELOCK : MCMS,
+        number);
+  }
+
+  private Path proposal(String kind, int number) {
+    return folder.resolve("proposals/" + id + "_" + kind + "_" + number + ".json");
+  }
+
+  private Path reports(String subfolder) {
+    return folder.resolve(subfolder + id + "-reports.json");
+  }
+}

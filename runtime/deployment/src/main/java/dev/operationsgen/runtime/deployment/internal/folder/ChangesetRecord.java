@@ -1,0 +1,50 @@
+package dev.operationsgen.runtime.deployment.internal.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.internal.journal.JournalState;
+import dev.operationsgen.runtime.internal.journal.StepKeys;
+import dev.operationsgen.runtime.internal.journal.StepState;
+import dev.operationsgen.runtime.internal.journal.StoredReport;
+import dev.operationsgen.runtime.internal.json.StoredValues;
+import dev.operationsgen.runtime.proposals.Proposal;
+import java.util.List;
+import java.util.Optional;
+
+/** What one journal says of its changeset. The ids here are stored. */
+public record ChangesetRecord(String id, JournalState journal) {
+  public static final String APPLY = "changeset:apply";
+  public static final String SAVE = "changeset:save";
+
+  /** Begins the id of a journal under which a proposal is executed. */
+  public static final String EXECUTION = "execute-0x";
+
+  public boolean isSaved() {
+    return journal.hasFinished(SAVE);
+  }
+
+  public boolean hasWritten() {
+    return journal.writesIn(StepKeys.ROOT).stream().anyMatch(StepState::hasEffect);
+  }
+
+  public Optional<StoredReport> last(String operation) {
+    return journal.finished(operation).stream().reduce((earlier, later) -> later);
+  }
+
+  /** Returns the config with which it has finished. */
+  public Optional<JsonNode> config() {
+    return last(APPLY).map(report -> report.output().path("config"));
+  }
+
+  public List<Proposal> proposals() {
+    return last(APPLY).stream()
+        .flatMap(report -> StoredValues.items(report.output().path("proposals")))
+        .map(json -> requireNonNull(StoredValues.restore(json, Proposal.class)))
+        .toList();
+  }
+
+  public List<StepState> unresolved() {
+    return journal.unresolvedIn(StepKeys.ROOT).toList();
+  }
+}

@@ -1,0 +1,128 @@
+package dev.operationsgen.runtime.deployment.internal.folder;
+
+import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.Signer;
+import dev.operationsgen.runtime.evm.internal.send.Connections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A stored environment whose keys are read, and whose nodes are asked, only once that is needed.
+ */
+public final class Site implements AutoCloseable {
+  private final EnvironmentFile file;
+  private final Secrets secrets;
+  private final Ledger ledger;
+  private final Map<KeySource, Signer> signers = new HashMap<>();
+  private final Map<ChainEntry, EvmChain> readers = new ConcurrentHashMap<>();
+  private final Map<ChainEntry, EvmChain> senders = new ConcurrentHashMap<>();
+
+  public Site(EnvironmentFile file, Secrets secrets) {
+    this.file = file;
+    this.secrets = secrets;
+    this.ledger = new Ledger(file.folder());
+  }
+
+  public EnvironmentFile file() {
+    return file;
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  /** Checks every variable and key, and then connects to every chain or to none. */
+  public List<EvmChain> connectAll() {
+    file.chains().forEach(this::builder);
+    file.chains().forEach(this::signer);
+    try {
+      return file.chains().stream().map(this::sender).toList();
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** Returns a connection that has no key. */
+  public EvmChain reader(ChainEntry chain) {
+    return readers.computeIfAbsent(chain, unused -> connect(chain, builder(chain)));
+  }
+
+  /** Returns a connection with the chain's key, if it has one. */
+  public EvmChain sender(ChainEntry chain) {
+    return senders.computeIfAbsent(
+        chain,
+        unused -> {
+          EvmChain.Builder builder = builder(chain);
+          signer(chain).ifPresent(builder::signer);
+          return requireLocalIfPublic(chain, connect(chain, builder));
+        });
+  }
+
+  private static EvmChain connect(ChainEntry chain, EvmChain.Builder builder) {
+    return chain.at().checked(builder::connect);
+  }
+
+  private static EvmChain requireLocalIfPublic(ChainEntry chain, EvmChain connected) {
+    if (chain.key() instanceof KeySource.DevAccount && !Connections.node(connected).isLocal()) {
+      connected.close();
+      throw chain
+          .at()
+          .get("key")
+          .error("anvil's keys are public, and this node is neither anvil nor Hardhat's");
+    }
+    return connected;
+  }
+
+  private EvmChain.Builder builder(ChainEntry chain) {
+    EvmChain.Builder builder =
+        EvmChain.builder()
+            .options(chain.options())
+            .selector(chain.selector())
+            .selectors(chain.table());
+    chain.at().get("rpc_urls").items().forEach(url -> builder.url(secrets.url(url)));
+    return builder;
+  }
+
+  /** Returns the key that a chain's entry names, whoever's it is. */
+  public synchronized Optional<Signer> keyOf(ChainEntry chain) {
+    return Optional.ofNullable(chain.key())
+        .map(key -> signers.computeIfAbsent(key, it -> it.signer(secrets, chain.at().get("key"))))
+        .or(() -> Optional.ofNullable(secrets.signer()));
+  }
+
+  private Optional<Signer> signer(ChainEntry chain) {
+    Optional<Signer> signer = keyOf(chain);
+    if (signer.isPresent()
+        && chain.deployer() != null
+        && !signer.get().address().equals(chain.deployer())) {
+      throw chain
+          .at()
+          .get("deployer")
+          .error("the key is that of another account, " + signer.get().address());
+    }
+    return signer;
+  }
+
+  /** Returns the account that writes. Only where the file does not name it is its key read. */
+  public Optional<Address> deployer(ChainEntry chain) {
+    return Optional.ofNullable(chain.deployer()).or(() -> keyOf(chain).map(Signer::address));
+  }
+
+  /** Returns the stores as they are now, with keyless connections to some chains. */
+  public Environment reading(List<ChainEntry> chains) {
+    return Stores.forReading(
+        file.folder(), file.name(), chains.stream().map(this::reader).toList());
+  }
+
+  @Override
+  public void close() {
+    readers.values().forEach(EvmChain::close);
+    senders.values().forEach(EvmChain::close);
+  }
+}

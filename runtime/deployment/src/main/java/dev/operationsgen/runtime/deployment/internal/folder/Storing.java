@@ -1,0 +1,14 @@
+package dev.operationsgen.runtime.deployment.internal.folder;
+
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.deployment.Environment;
+import java.nio.file.Path;
+import java.util.Set;
+
+/** The side of an {@link Environment} that only {@link Stores} reaches. */
+public abstract class Storing {
+  protected abstract Environment withStoresOf(Path folder, Set<ChainSelector> all);
+
+  protected abstract <C> ChangesetOutput applyAndSave(Stores.Change<C> change);
+}

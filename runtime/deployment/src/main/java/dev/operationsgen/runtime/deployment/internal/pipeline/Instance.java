@@ -1,0 +1,62 @@
+package dev.operationsgen.runtime.deployment.internal.pipeline;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
+import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.input.Expr;
+import dev.operationsgen.runtime.internal.json.Document;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A step for one chain and one value of its {@code for}: one changeset, with one journal.
+ *
+ * @param id names the journal. It is the stem, and with {@code chains} a dot and the chain id
+ * @param stem the step's id, and with {@code for} two dashes and the value
+ * @param multisig that of its only chain
+ */
+public record Instance(
+    String id,
+    String stem,
+    String step,
+    String description,
+    Document.Value at,
+    List<ChainEntry> chains,
+    Map<String, Expr> multisig,
+    Work work,
+    ContractCall.@Nullable Read when,
+    Policy policy) {
+  public static final String BEFORE_VALUE = "--";
+
+  /** What is done about a failure. */
+  public record Policy(boolean allowsFailure, int retries, @Nullable Duration timeout) {}
+
+  /** What a step does. */
+  public sealed interface Work {}
+
+  /**
+   * Generated operations.
+   *
+   * @param config its deployments and writes as its journal keeps them
+   */
+  public record Calls(List<ContractCall> calls, boolean together, JsonNode config)
+      implements Work {}
+
+  /** A changeset in Java. */
+  public record Coded(ChangesetClass type, Expr config) implements Work {}
+
+  public static String idOn(String stem, ChainEntry chain) {
+    return stem + "." + chain.chainId();
+  }
+
+  /** Returns the chain of one that has calls, a condition or a variable of a chain. */
+  public ChainEntry chain() {
+    return chains.get(0);
+  }
+
+  public Instance withId(String other) {
+    return new Instance(other, stem, step, description, at, chains, multisig, work, when, policy);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.operationsgen.runtime.deployment.internal.report;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
+import dev.operationsgen.runtime.deployment.internal.status.OpenTransaction;
+import java.util.List;
+import java.util.Optional;
+
+/** The transactions that may be on their way. */
+public record TransactionsReport(EnvironmentFile environment, List<OpenTransaction> open) {
+  public void addTo(Sheet sheet) {
+    if (!open.isEmpty()) {
+      sheet.heading("Open transactions");
+    }
+    for (OpenTransaction each : open) {
+      sheet.line(2, Sheet.Tone.NOTICE, each.newest().hash());
+      sheet.line(
+          4,
+          each.id()
+              + " on "
+              + environment.nameOf(each.chain())
+              + ", nonce "
+              + each.newest().slot());
+      sheet.line(4, (each.newest().cancellation() ? "cancels " : "") + each.call());
+    }
+  }
+
+  public Optional<NextStep> next() {
+    return open.stream()
+        .findFirst()
+        .map(
+            first ->
+                NextStep.of(
+                    "The command that sent an open transaction takes it up when it is run again. To outbid it instead:",
+                    NextStep.command(environment, "tx", "cancel", first.newest().hash())));
+  }
+
+  public ObjectNode addTo(ObjectNode json) {
+    return Reports.objects(
+        json,
+        "transactions",
+        open,
+        each ->
+            Reports.object()
+                .put("hash", each.newest().hash())
+                .put("step", each.id())
+                .put("chain", environment.nameOf(each.chain()))
+                .put("from", each.newest().account())
+                .put("nonce", Long.parseLong(each.newest().slot()))
+                .put("call", each.call()));
+  }
+}

@@ -1,0 +1,192 @@
+package dev.operationsgen.runtime.deployment.internal.run;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.JournalException;
+import dev.operationsgen.runtime.deployment.Pipeline;
+import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.input.Amounts;
+import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.evm.internal.rpc.Mined;
+import dev.operationsgen.runtime.evm.internal.send.Connections;
+import dev.operationsgen.runtime.evm.internal.send.Intent;
+import dev.operationsgen.runtime.evm.internal.send.Watch;
+import dev.operationsgen.runtime.internal.Warnings;
+import dev.operationsgen.runtime.internal.engine.Run;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Notes the writes of one step, and holds each against the plan before it is signed. */
+final class StepWatch {
+  private final String step;
+  private final Run run;
+  private final @Nullable Approval approval;
+  private final Observer observer;
+  private final List<SeenWrite> writes = new CopyOnWriteArrayList<>();
+  private volatile @Nullable String stopped;
+  private volatile boolean diverged;
+  private volatile @Nullable Intent lastFailed;
+
+  StepWatch(String step, Bundle bundle, @Nullable Approval approval, Observer observer) {
+    this.step = step;
+    this.run = Run.of(bundle);
+    this.approval = approval;
+    this.observer = observer;
+  }
+
+  /** No other step may use the chain until this one has ended. */
+  void attach(ChainEntry entry, EvmChain chain) {
+    Connections.watch(chain, intent -> new OneWrite(entry, intent));
+  }
+
+  /** Ends the step as a kill would, so that its code cannot catch this and go on. */
+  JournalException stop(String why) {
+    stopped = why;
+    return run.stop(new JournalException(why, null));
+  }
+
+  /** Refuses the writes of any thread that the step has left behind. */
+  void close() {
+    stopped = Objects.requireNonNullElse(stopped, "step " + step + " has ended");
+  }
+
+  Optional<String> whyStopped() {
+    return Optional.ofNullable(stopped);
+  }
+
+  boolean hasLeftThePlan() {
+    return diverged;
+  }
+
+  List<SeenWrite> writes() {
+    return List.copyOf(writes);
+  }
+
+  Optional<Intent> lastFailed() {
+    return Optional.ofNullable(lastFailed);
+  }
+
+  void requireApproved(List<FiledProposal> proposals) {
+    if (approval != null && !approval.covers(proposals)) {
+      throw leavePlan(
+          "its proposal has calls that differ from the approved plan, so it was not saved.");
+    }
+  }
+
+  private JournalException leavePlan(String how) {
+    diverged = true;
+    return stop(how + "\nApply again, which shows a new plan that goes on from here.");
+  }
+
+  static String describe(Intent write) {
+    Message message = write.message();
+    return write.call()
+        + Printable.shortened(
+            write.arguments().get().entrySet().stream()
+                .map(Object::toString)
+                .collect(joining(", ", "(", ")")),
+            400)
+        + (message.to() == null ? "" : " at " + message.to())
+        + (message.value().signum() == 0 ? "" : " with " + Amounts.ether(message.value()));
+  }
+
+  private static String describe(Intent write, boolean isSent) {
+    return describe(write) + (isSent ? "" : ", for the multisig");
+  }
+
+  private final class OneWrite implements Watch {
+    private final ChainEntry chain;
+    private final Intent intent;
+    private @Nullable SeenWrite approved;
+    private boolean isSigned;
+
+    OneWrite(ChainEntry chain, Intent intent) {
+      this.chain = chain;
+      this.intent = intent;
+    }
+
+    @Override
+    public void beforeSigning() {
+      approve(true);
+      isSigned = true;
+    }
+
+    @Override
+    public void beforePreparing() {
+      approve(false);
+      note(new SeenWrite(chain, intent, SeenWrite.Route.PREPARED, null));
+    }
+
+    private void approve(boolean isSent) {
+      String why = stopped;
+      if (why != null) {
+        throw new JournalException(why, null);
+      }
+      giveBack();
+      if (approval == null) {
+        return;
+      }
+      approved = approval.take(chain, intent, isSent).orElse(null);
+      if (approved == null) {
+        throw leavePlan(
+            "a write differs from the approved plan, so it was not signed.\n  planned: "
+                + approval
+                    .nearest(intent)
+                    .map(
+                        other ->
+                            describe(other.intent(), other.route() != SeenWrite.Route.PREPARED))
+                    .orElse("nothing more")
+                + "\n  now:     "
+                + describe(intent, isSent));
+      } else if (!isSigned && !approved.message().data().equals(intent.message().data())) {
+        Warnings.warn(
+            LoggerFactory.getLogger(Pipeline.class),
+            "the arguments differ from the plan's: " + describe(intent));
+      }
+    }
+
+    private void giveBack() {
+      if (approval != null && approved != null) {
+        approval.giveBack(approved);
+        approved = null;
+      }
+    }
+
+    @Override
+    public void waiting(String hash, long confirmations, int wanted) {
+      observer.waiting(step, chain, intent, hash, confirmations, wanted);
+    }
+
+    @Override
+    public void mined(Mined receipt) {
+      if (approval != null && !isSigned) {
+        approved = approval.take(chain, intent, true).orElse(null);
+      }
+      note(
+          new SeenWrite(
+              chain, intent, isSigned ? SeenWrite.Route.SENT : SeenWrite.Route.TAKEN_UP, receipt));
+      if (!receipt.succeeded()) {
+        failed();
+      }
+    }
+
+    @Override
+    public void failed() {
+      lastFailed = intent;
+      giveBack();
+    }
+
+    private void note(SeenWrite write) {
+      writes.add(write);
+      observer.wrote(step, write);
+    }
+  }
+}

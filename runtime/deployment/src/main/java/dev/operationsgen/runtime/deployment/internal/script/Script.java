@@ -1,0 +1,160 @@
+package dev.operationsgen.runtime.deployment.internal.script;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.deployment.Changeset;
+import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
+import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
+import dev.operationsgen.runtime.deployment.internal.calls.Values;
+import dev.operationsgen.runtime.deployment.internal.input.Problems;
+import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.internal.json.Document;
+import dev.operationsgen.runtime.internal.json.Position;
+import dev.operationsgen.runtime.proposals.McmsProposal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** One instance of a step as a changeset, with its condition before it and its last reads after. */
+public final class Script {
+  private final Instance instance;
+  private final Supplier<List<McmsProposal>> queued;
+  private volatile Document.Value current;
+
+  public Script(Instance instance, Supplier<List<McmsProposal>> queued) {
+    this.instance = instance;
+    this.queued = queued;
+    this.current = instance.at();
+  }
+
+  /** Returns where the call stands that it has come to. */
+  public Position position() {
+    return current.position();
+  }
+
+  static ChainValues variables(
+      Instance instance, Environment environment, Supplier<Optional<Address>> deployer) {
+    return new ChainValues(
+        instance.chain(), instance.multisig(), environment.dataStore(), deployer);
+  }
+
+  private ChainValues variables(Environment environment) {
+    return variables(instance, environment, chain(environment)::signerAddress);
+  }
+
+  private EvmChain chain(Environment environment) {
+    return environment.chain(instance.chain().selector(), EvmChain.class);
+  }
+
+  public static Optional<JsonNode> conditionOf(Instance instance) {
+    return Optional.ofNullable(instance.when())
+        .map(read -> read.toJson(new Values(null, new Problems())));
+  }
+
+  /** Decides its {@code when}, once for each journal. */
+  public boolean isWanted(Environment environment) {
+    ContractCall.Read when = instance.when();
+    if (when == null) {
+      return true;
+    }
+    current = when.at();
+    EvmChain chain = chain(environment);
+    boolean holds =
+        Marks.decide(
+            environment.bundle(),
+            chain,
+            conditionOf(instance).orElseThrow(),
+            () -> when.ask(chain, new Values(variables(environment))).holds());
+    current = instance.at();
+    return holds;
+  }
+
+  /**
+   * Returns the config that a journal keeps. Variables of a chain stay in it as they are written.
+   */
+  public static Object configOf(Instance instance) {
+    if (instance.work() instanceof Instance.Coded coded) {
+      return isLate(coded)
+          ? coded.config().normalized()
+          : coded.type().read(coded.config(), name -> name);
+    }
+    return ((Instance.Calls) instance.work()).config();
+  }
+
+  /** Returns the config as a program would have given it, if that differs and can be had. */
+  public static Optional<Object> resolvedConfigOf(
+      Instance instance, Environment stores, Supplier<Optional<Address>> deployer) {
+    try {
+      return instance.work() instanceof Instance.Coded coded && isLate(coded)
+          ? Optional.of(coded.type().read(coded.config(), variables(instance, stores, deployer)))
+          : Optional.empty();
+    } catch (InvalidFileException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isLate(Instance.Coded coded) {
+    return coded.config().lates().findAny().isPresent();
+  }
+
+  public Changeset<Object> changeset() {
+    if (instance.work() instanceof Instance.Calls calls) {
+      return (environment, config) ->
+          new CallsRun(instance, calls, environment, call -> current = call.at()).apply(queued);
+    }
+    Instance.Coded coded = (Instance.Coded) instance.work();
+    Changeset<Object> own = coded.type().create();
+    if (!isLate(coded)) {
+      return own;
+    }
+    return new Changeset<>() {
+      @Override
+      public void verify(Environment environment, Object written) throws Exception {
+        own.verify(environment, coded.type().read(coded.config(), variables(environment)));
+      }
+
+      @Override
+      public ChangesetOutput apply(Environment environment, Object written) throws Exception {
+        return own.apply(environment, coded.type().read(coded.config(), variables(environment)));
+      }
+    };
+  }
+
+  /** Returns the reads after a prepared write. Of equal ones, only the last can still hold. */
+  public List<ContractCall.Read> deferredReads(int firstPrepared) {
+    Map<String, ContractCall.Read> reads = new LinkedHashMap<>();
+    int effects = 0;
+    for (ContractCall call :
+        instance.work() instanceof Instance.Calls calls ? calls.calls() : List.<ContractCall>of()) {
+      if (!(call instanceof ContractCall.Read read)) {
+        effects++;
+      } else if (effects > firstPrepared) {
+        ContractCall question = new ContractCall.Read(read.at(), read.callee(), null);
+        reads.put(question.toJson(new Values(null, new Problems())).toString(), read);
+      }
+    }
+    return List.copyOf(reads.values());
+  }
+
+  /** Throws unless the reads that waited for its proposal hold now. */
+  public void checkDeferred(
+      int firstPrepared, Environment environment, Supplier<Optional<Address>> deployer) {
+    for (ContractCall.Read read : deferredReads(firstPrepared)) {
+      current = read.at();
+      require(read.ask(chain(environment), new Values(variables(instance, environment, deployer))));
+    }
+  }
+
+  static void require(ContractCall.Read.Reading reading) {
+    if (!reading.holds()) {
+      throw new OperationException(reading.toString());
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.operationsgen.runtime.deployment.internal.status;
+
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
+import dev.operationsgen.runtime.internal.journal.SignedTransaction;
+import java.util.Collection;
+import java.util.List;
+
+/** A transaction of a journal's that may be on its way. */
+public record OpenTransaction(
+    String id, ChainSelector chain, String summary, List<SignedTransaction> versions) {
+  public static List<OpenTransaction> in(Collection<ChangesetRecord> records) {
+    return records.stream()
+        .flatMap(
+            record ->
+                record.unresolved().stream()
+                    .map(
+                        write ->
+                            new OpenTransaction(
+                                record.id(),
+                                write.write().chain(),
+                                write.write().summary(),
+                                write.open())))
+        .toList();
+  }
+
+  public SignedTransaction newest() {
+    return versions.get(versions.size() - 1);
+  }
+
+  /** Returns its call, without the facts that only tell it from similar ones. */
+  public String call() {
+    return summary.replaceFirst(
+        " from 0x\\p{XDigit}{40}, \\d+ bytes with hash 0x\\p{XDigit}{8}$", "");
+  }
+}

@@ -1,0 +1,100 @@
+package dev.operationsgen.runtime.deployment.internal.status;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.deployment.internal.folder.ChangesetFiles;
+import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
+import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.proposals.McmsProposal;
+import dev.operationsgen.runtime.proposals.ProposedCall;
+import dev.operationsgen.runtime.proposals.internal.SafeHistory;
+import dev.operationsgen.runtime.proposals.internal.Tracking;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Asks the chains how far proposals are. */
+public final class ProposalTracker {
+  private record Safe(ChainSelector chain, Address address) {}
+
+  private ProposalTracker() {}
+
+  /** Returns those of all finished changesets, the oldest first. */
+  public static List<FiledProposal> filed(Ledger ledger, Collection<ChangesetRecord> records) {
+    Map<String, Instant> times = new HashMap<>();
+    List<FiledProposal> all = new ArrayList<>();
+    for (ChangesetRecord record : records) {
+      if (record.isSaved() && ChangesetFiles.ID.matcher(record.id()).matches()) {
+        times.put(record.id(), record.last(ChangesetRecord.SAVE).orElseThrow().timestamp());
+        all.addAll(FiledProposal.of(ledger.files(record.id()), record));
+      }
+    }
+    all.sort(Comparator.comparing(each -> requireNonNull(times.get(each.id()))));
+    return all;
+  }
+
+  /**
+   * Returns them with their standings. A Safe's batches must all be given, as they may be equal.
+   */
+  public static List<FiledProposal> track(
+      List<FiledProposal> proposals, Reach reach, Consumer<String> warnings) {
+    List<FiledProposal> tracked = new ArrayList<>(proposals);
+    Map<Safe, List<Integer>> bySafe = new LinkedHashMap<>();
+    for (int i = 0; i < proposals.size(); i++) {
+      FiledProposal each = proposals.get(i);
+      if (each.proposal() instanceof McmsProposal mcms) {
+        tracked.set(i, track(each, mcms, reach, warnings));
+      } else {
+        bySafe
+            .computeIfAbsent(new Safe(each.chain(), each.caller()), unused -> new ArrayList<>())
+            .add(i);
+      }
+    }
+    bySafe.forEach(
+        (safe, indexes) -> {
+          List<SafeHistory.Wanted> wanted =
+              indexes.stream().map(proposals::get).map(ProposalTracker::wanted).toList();
+          List<SafeHistory.Found> found =
+              reach
+                  .ask(safe.chain(), chain -> new SafeHistory(chain, safe.address()).find(wanted))
+                  .orElse(List.of());
+          for (int i = 0; i < found.size(); i++) {
+            int index = indexes.get(i);
+            tracked.set(
+                index, proposals.get(index).with(found.get(i).standing(), found.get(i).hashes()));
+          }
+        });
+    return tracked;
+  }
+
+  private static FiledProposal track(
+      FiledProposal filed, McmsProposal proposal, Reach reach, Consumer<String> warnings) {
+    try {
+      return reach
+          .ask(
+              filed.chain(),
+              chain ->
+                  filed.with(Tracking.standing(proposal, chain, filed.firstBlock()), List.of()))
+          .orElse(filed);
+    } catch (OperationException | IllegalArgumentException e) {
+      warnings.accept("the chain does not show how far " + filed.file() + " is: " + e.getMessage());
+      return filed;
+    }
+  }
+
+  public static SafeHistory.Wanted wanted(FiledProposal batch) {
+    return new SafeHistory.Wanted(
+        batch.calls().stream().map(ProposedCall::transaction).toList(),
+        batch.firstBlock(),
+        batch.hashes());
+  }
+}

@@ -1,0 +1,46 @@
+package dev.operationsgen.runtime.deployment.internal.status;
+
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
+import dev.operationsgen.runtime.deployment.internal.folder.Site;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.RpcException;
+import dev.operationsgen.runtime.evm.internal.rpc.NodeError;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Asks chains for a report, which goes on without those that do not answer. */
+public final class Reach {
+  private final Site site;
+  private final Map<ChainSelector, String> failures = new LinkedHashMap<>();
+
+  public Reach(Site site) {
+    this.site = site;
+  }
+
+  <T> Optional<T> ask(ChainSelector selector, Function<EvmChain, T> question) {
+    Optional<ChainEntry> chain = site.file().chain(selector);
+    if (chain.isEmpty()) {
+      failures.put(selector, "chain " + selector + " is not in " + EnvironmentFile.NAME);
+    }
+    if (failures.containsKey(selector)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(question.apply(site.reader(chain.orElseThrow())));
+    } catch (RpcException | InvalidFileException | NodeError e) {
+      failures.put(
+          selector, "chain " + chain.orElseThrow() + " could not be asked: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  public List<String> failures() {
+    return List.copyOf(failures.values());
+  }
+}

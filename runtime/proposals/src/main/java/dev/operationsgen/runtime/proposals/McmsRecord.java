@@ -1,0 +1,54 @@
+package dev.operationsgen.runtime.proposals;
+
+import dev.operationsgen.runtime.evm.BoundContract;
+import dev.operationsgen.runtime.evm.EventLog;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.proposals.internal.Standing;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What a multisig shows of one proposal's operations. */
+final class McmsRecord {
+  private final Commitment commitment;
+  private final EvmChain chain;
+  private final MultisigAbi.Metadata metadata;
+  private final BoundContract multisig;
+
+  McmsRecord(McmsProposal proposal, EvmChain chain) {
+    this.commitment = proposal.commitment();
+    this.chain = chain;
+    this.metadata = commitment.metadataOf(chain);
+    this.multisig = MultisigAbi.CONTRACT.at(chain, metadata.multiSig());
+  }
+
+  Standing standing(long fromBlock) {
+    List<MultisigAbi.Op> own = commitment.operationsOn(chain.selector());
+    long opCount = MultisigAbi.opCount(multisig);
+    List<MultisigAbi.Op> passed = own.stream().filter(op -> op.nonce() < opCount).toList();
+    int done = passed.isEmpty() || isCurrentRoot() ? passed.size() : logged(passed, fromBlock);
+    if (done == own.size()) {
+      return Standing.of(Standing.Stage.EXECUTED, done);
+    } else if (done < passed.size()) {
+      return Standing.of(Standing.Stage.SUPERSEDED, done);
+    }
+    boolean hasExpired = Standing.now(chain).getEpochSecond() > commitment.root.validUntil();
+    return Standing.of(hasExpired ? Standing.Stage.EXPIRED : Standing.Stage.WAITING, done);
+  }
+
+  boolean isCurrentRoot() {
+    return MultisigAbi.root(multisig).equals(commitment.root);
+  }
+
+  /** Counts those that the multisig has logged, since another root's have the same numbers. */
+  int logged(List<MultisigAbi.Op> operations, long fromBlock) {
+    Set<MultisigAbi.Executed> executed =
+        multisig.events(MultisigAbi.OP_EXECUTED).fromBlock(fromBlock).list().stream()
+            .map(EventLog::event)
+            .collect(Collectors.toSet());
+    return (int)
+        operations.stream()
+            .filter(op -> executed.contains(new MultisigAbi.Executed(op.nonce(), op.call())))
+            .count();
+  }
+}

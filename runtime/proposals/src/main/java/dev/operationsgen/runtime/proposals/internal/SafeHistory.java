@@ -1,0 +1,183 @@
+package dev.operationsgen.runtime.proposals.internal;
+
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.Log;
+import dev.operationsgen.runtime.evm.Transaction;
+import dev.operationsgen.runtime.evm.internal.rpc.Eth;
+import dev.operationsgen.runtime.evm.internal.rpc.LogSearch;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.evm.internal.rpc.Mined;
+import dev.operationsgen.runtime.evm.internal.rpc.Node;
+import dev.operationsgen.runtime.evm.internal.rpc.Seen;
+import dev.operationsgen.runtime.evm.internal.send.Connections;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds batches among the calls that one Safe has made. No call counts for two batches. */
+public final class SafeHistory {
+  private static final Bytes SUCCESS = Bytes.utf8("ExecutionSuccess(bytes32,uint256)").keccak256();
+  private static final int MOST_NONCES = 20_000;
+
+  /**
+   * A batch to look for.
+   *
+   * @param fromBlock the first that can have executed it
+   * @param hashes the transactions that are said to have, if any
+   */
+  public record Wanted(List<Transaction> calls, long fromBlock, List<String> hashes) {}
+
+  /** One call that the Safe has made, and its place in its transaction. */
+  private record Made(Transaction call, String hash, long block, int index) {}
+
+  /** How far a batch is, and the transactions that have made its calls. */
+  public record Found(Standing standing, List<String> hashes) {}
+
+  private final Node node;
+  private final Address safe;
+  private final Set<Made> claimed = new HashSet<>();
+  private final Map<String, List<Made>> byHash = new HashMap<>();
+  private @Nullable Function<SafeTransaction, Stream<Bytes>> hashes;
+
+  public SafeHistory(EvmChain chain, Address safe) {
+    this.node = Connections.node(chain);
+    this.safe = safe;
+  }
+
+  /** Returns how far each is. Of equal batches, the first in the list is the first to be done. */
+  public List<Found> find(List<Wanted> batches) {
+    List<List<Made>> done = new ArrayList<>();
+    batches.forEach(batch -> done.add(claim(batch, madeBy(batch.hashes().stream()), true)));
+    List<Integer> open =
+        IntStream.range(0, batches.size()).filter(i -> done.get(i).isEmpty()).boxed().toList();
+    List<Made> all =
+        open.stream()
+            .map(i -> batches.get(i).fromBlock())
+            .min(Comparator.naturalOrder())
+            .map(this::madeSince)
+            .orElse(List.of());
+    // Whole ones first, so that no batch that is still to run takes a call of one that has.
+    for (boolean whole : List.of(true, false)) {
+      for (int i : open) {
+        if (done.get(i).isEmpty()) {
+          done.set(i, claim(batches.get(i), all, whole));
+        }
+      }
+    }
+    return IntStream.range(0, batches.size())
+        .mapToObj(i -> found(batches.get(i), done.get(i)))
+        .toList();
+  }
+
+  /**
+   * Returns whether the transactions that a batch names have made its calls, for no other batch.
+   */
+  public boolean claimNamed(Wanted batch) {
+    return !claim(batch, madeBy(batch.hashes().stream()), true).isEmpty();
+  }
+
+  private static Found found(Wanted batch, List<Made> calls) {
+    boolean isWhole = calls.size() == batch.calls().size();
+    return new Found(
+        Standing.of(isWhole ? Standing.Stage.EXECUTED : Standing.Stage.WAITING, calls.size()),
+        calls.stream().map(Made::hash).distinct().toList());
+  }
+
+  /** Takes a batch's first calls in their order, or with {@code whole} all or none. */
+  private List<Made> claim(Wanted batch, List<Made> history, boolean whole) {
+    List<Made> found = new ArrayList<>();
+    for (Made made : history) {
+      if (found.size() < batch.calls().size()
+          && made.block() >= batch.fromBlock()
+          && !claimed.contains(made)
+          && made.call().equals(batch.calls().get(found.size()))) {
+        found.add(made);
+      }
+    }
+    if (whole && found.size() < batch.calls().size()) {
+      return List.of();
+    }
+    claimed.addAll(found);
+    return found;
+  }
+
+  private List<Made> madeSince(long block) {
+    List<Log> logs = new ArrayList<>();
+    long head = node.head();
+    new LogSearch(node, safe, List.of(List.of(SUCCESS.toHex())))
+        .scan(block, head, head, (found, lastBlock) -> logs.addAll(found));
+    return madeBy(logs.stream().map(log -> log.transactionHash().toHex()));
+  }
+
+  private List<Made> madeBy(Stream<String> transactions) {
+    return transactions
+        .distinct()
+        .flatMap(hash -> byHash.computeIfAbsent(hash, this::madeBy).stream())
+        .toList();
+  }
+
+  private List<Made> madeBy(String hash) {
+    Mined receipt = node.ask(Eth.receipt(hash)).require().filter(Mined::succeeded).orElse(null);
+    Seen seen = node.ask(Eth.transaction(hash)).require().orElse(null);
+    if (receipt == null || seen == null) {
+      return List.of();
+    }
+    Message message = seen.message();
+    if (safe.equals(message.from()) && message.to() != null) {
+      // A plain account in a Safe's place, as on a local chain, makes its calls itself.
+      Transaction call = new Transaction(message.to(), message.data(), message.value());
+      return List.of(new Made(call, hash, receipt.blockNumber(), 0));
+    }
+    List<SafeTransaction> candidates = SafeTransaction.foundIn(message.data());
+    List<Made> made = new ArrayList<>();
+    for (Log log : receipt.logs()) {
+      if (log.address().equals(safe) && log.topics().indexOf(SUCCESS) == 0) {
+        // The hash is indexed from 1.4.1 on.
+        Bytes logged = log.topics().size() > 1 ? log.topics().get(1) : log.data().slice(0, 32);
+        candidates.stream()
+            .filter(each -> hashesOf(each).anyMatch(logged::equals))
+            .filter(each -> !each.isDelegated() || hasCode(each.call().to()))
+            .limit(1)
+            .flatMap(each -> each.calls().stream())
+            .forEach(call -> made.add(new Made(call, hash, log.blockNumber(), made.size())));
+      }
+    }
+    return made;
+  }
+
+  private boolean hasCode(Address account) {
+    return node.ask(Eth.code(account, Eth.LATEST)).require().size() > 0;
+  }
+
+  /** Calldata can say anything, so only what hashes to the Safe's own log is believed. */
+  private Stream<Bytes> hashesOf(SafeTransaction transaction) {
+    if (hashes == null) {
+      Bytes domain = ask("domainSeparator()");
+      long used = SafeTransaction.UINT256.decode(ask("nonce()")).longValueExact();
+      hashes =
+          each ->
+              LongStream.iterate(used - 1, nonce -> nonce >= 0, nonce -> nonce - 1)
+                  .limit(MOST_NONCES)
+                  .mapToObj(nonce -> each.hash(domain, nonce));
+    }
+    return hashes.apply(transaction);
+  }
+
+  private Bytes ask(String signature) {
+    Bytes selector = Bytes.utf8(signature).keccak256().slice(0, 4);
+    return node.ask(Eth.call(new Message(null, safe, selector, BigInteger.ZERO), Eth.LATEST))
+        .require();
+  }
+}

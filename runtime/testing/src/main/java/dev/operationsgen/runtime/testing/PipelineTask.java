@@ -1,0 +1,149 @@
+package dev.operationsgen.runtime.testing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
+import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
+import dev.operationsgen.runtime.deployment.internal.folder.Secrets;
+import dev.operationsgen.runtime.deployment.internal.input.Problems;
+import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
+import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
+import dev.operationsgen.runtime.deployment.internal.pipeline.Setting;
+import dev.operationsgen.runtime.deployment.internal.run.Failures;
+import dev.operationsgen.runtime.deployment.internal.run.Project;
+import dev.operationsgen.runtime.deployment.internal.run.Walk;
+import dev.operationsgen.runtime.deployment.internal.script.Marks;
+import dev.operationsgen.runtime.deployment.internal.script.Script;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.proposals.McmsProposal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a pipeline's file on the chains of a test runtime, as far as it can go before a multisig has
+ * to act.
+ *
+ * @param environment the folder whose variables, chain names and multisigs it takes, if any
+ */
+record PipelineTask(Path file, @Nullable Path environment) implements Task.Transition {
+  @Override
+  public TestState run(Environment chains, TestState before) {
+    Project project =
+        Project.of(
+            file, Map.of(), Secrets.of(Map.of()), Thread.currentThread().getContextClassLoader());
+    Problems problems = new Problems();
+    Setting setting =
+        new Setting(
+            environmentFor(chains, problems),
+            Map.of(),
+            project.classPath(),
+            project.contracts(),
+            type -> !before.dataStore().addresses().type(type).list().isEmpty());
+    Outline outline = Outline.read(file, setting, problems);
+    problems.throwAll();
+    AtomicReference<TestState> state = new AtomicReference<>(before);
+    String name = setting.environment().name();
+    Walk.through(
+        outline.steps(),
+        1,
+        (instance, mayStart) -> mayStart && visit(instance, name, chains, state));
+    return requireNonNull(state.get());
+  }
+
+  /** The file's chains stand for the runtime's with their selector, and the rest in their order. */
+  private EnvironmentFile environmentFor(Environment runtime, Problems problems) {
+    EnvironmentFile written =
+        environment == null
+            ? new EnvironmentFile(file, runtime.name(), Map.of(), List.of())
+            : EnvironmentFile.read(environment, problems);
+    Iterator<ChainEntry> spare =
+        written.chains().stream()
+            .filter(
+                entry ->
+                    runtime.chains(Chain.class).stream()
+                        .noneMatch(chain -> chain.selector().equals(entry.selector())))
+            .iterator();
+    List<ChainEntry> entries = new ArrayList<>();
+    for (EvmChain chain : runtime.chains(EvmChain.class)) {
+      entries.add(
+          written
+              .chain(chain.selector())
+              .or(() -> spare.hasNext() ? Optional.of(spare.next()) : Optional.empty())
+              .map(entry -> entry.standingFor(chain))
+              .orElseGet(() -> ChainEntry.of(chain)));
+    }
+    return new EnvironmentFile(written.folder(), written.name(), written.vars(), entries);
+  }
+
+  private static boolean visit(
+      Instance instance, String name, Environment runtime, AtomicReference<TestState> state) {
+    TestState now = requireNonNull(state.get());
+    try (Bundle bundle = Bundle.inMemory()) {
+      List<Chain> chains =
+          instance.chains().stream()
+              .map(entry -> runtime.chain(entry.selector(), Chain.class))
+              .toList();
+      Environment environment =
+          Environment.of(name, chains, now.dataStore(), now.addressBook(), bundle);
+      state.set(advance(instance, environment, now));
+      bundle.prepared();
+    } catch (RuntimeException e) {
+      if (!instance.policy().allowsFailure() || Failures.leavesDoubt(e)) {
+        throw e;
+      }
+      return true;
+    }
+    return requireNonNull(state.get()).pendingProposals(instance.id()).isEmpty();
+  }
+
+  private static TestState advance(Instance instance, Environment environment, TestState now) {
+    Script script =
+        new Script(
+            instance,
+            () ->
+                now.pendingProposals().stream()
+                    .filter(McmsProposal.class::isInstance)
+                    .map(McmsProposal.class::cast)
+                    .toList());
+    String id = instance.id();
+    if (!now.outputs().containsKey(id)) {
+      ChangesetOutput output =
+          script.isWanted(environment)
+              ? apply(instance, script, environment)
+              : ChangesetOutput.empty();
+      return now.with(id, output, environment.after(output));
+    } else if (now.isUnconfirmed(id)) {
+      Marks.unconfirmedFrom(now.output(id))
+          .ifPresent(
+              first ->
+                  script.checkDeferred(
+                      first,
+                      environment,
+                      () -> environment.chains(EvmChain.class).get(0).signerAddress()));
+      return now.withConfirmed(id);
+    }
+    return now;
+  }
+
+  private static ChangesetOutput apply(Instance instance, Script script, Environment environment) {
+    for (int retriesLeft = instance.policy().retries(); ; retriesLeft--) {
+      try {
+        return environment.apply(instance.id(), script.changeset(), Script.configOf(instance));
+      } catch (RuntimeException e) {
+        if (retriesLeft == 0 || Failures.leavesDoubt(e)) {
+          throw e;
+        }
+      }
+    }
+  }
+}
