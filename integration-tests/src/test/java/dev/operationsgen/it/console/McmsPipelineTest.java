@@ -289,4 +289,43 @@ class McmsPipelineTest extends OnChain {
     }
     assertThat(sent()).isEqualTo(0);
   }
+
+  @Test
+  void anExpiredProposalIsNotDoneByAnEqualOneUnderItsNumber() throws IOException {
+    String step = "- {id: %s, depends_on: vault, calls: [" + LIMIT.formatted(5) + "]}\n";
+    steps(OWNED + step.formatted("jan"));
+    apply().succeeded();
+    local.advanceTime(Duration.ofDays(4));
+    steps(OWNED + step.formatted("jan") + step.formatted("feb") + step.formatted("mar"));
+    apply().succeeded();
+    signAndExecute("feb");
+    signAndExecute("mar");
+    assertThat(states()).containsExactly("vault done", "jan waiting", "feb done", "mar done");
+  }
+
+  @Test
+  void nothingQueuesBehindAWithdrawnProposalAndOneThatDidRunsOnceThatIsReplaced()
+      throws IOException {
+    steps(
+        OWNED
+            + "- {id: wrong, calls: ["
+            + LIMIT.formatted(999)
+            + "]}\n- {id: behind, depends_on: vault, calls: ["
+            + LIMIT.formatted(2)
+            + "]}\n");
+    apply().succeeded();
+    edit("id: wrong", "id: right");
+    edit("999", "1");
+    assertThat(operations("status").out())
+        .contains("Replace the step whose proposal came before the proposal of behind");
+    apply().succeeded();
+
+    operations("proposal", "sign", fileOf("behind"), "--key-env", "FIRST").succeeded();
+    assertThat(operations("proposal", "execute", fileOf("behind")).exited(1).err())
+        .contains("execute that one first");
+    signAndExecute("right");
+    signAndExecute("behind");
+    assertThat(states()).containsExactly("vault done", "right done", "behind done");
+    assertThat(vault().limitOf(DEPLOYER).call()).isEqualTo(BigInteger.TWO);
+  }
 }

@@ -1,6 +1,7 @@
 package dev.operationsgen.it.console;
 
 import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import com.esaulpaugh.headlong.abi.Function;
 import dev.operationsgen.it.support.Npm;
@@ -13,6 +14,7 @@ import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.proposals.ProposedCall;
 import dev.operationsgen.runtime.proposals.SafeBatch;
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -172,13 +174,14 @@ class SafePipelineTest extends OnChain {
 
   @Test
   void callsThatAreMadeOneByOneAddUpAndThePlanRehearsesTheRest() throws Exception {
-    execute(callsOf("a").subList(0, 1));
-    assertThat(operations("status").out()).contains("the Safe has made 1 of its 2 calls");
+    execute(callsOf("a").subList(1, 2));
+    assertThat(operations("status").out())
+        .containsMatch("(?s)the Safe has made 1 of its 2 calls.*with these numbers: 1\\.");
     edit(
         "- {id: a,",
-        "- {id: b, depends_on: a, calls: [{read: Vault.limitOf, args: ['${multisig}'], equals: 6}]}\n- {id: a, depends_on: vault,");
+        "- {id: b, depends_on: a, calls: [{read: Vault.limitOf, args: ['${deployer}'], equals: 5}]}\n- {id: a, depends_on: vault,");
     operations("plan", "--exit-code").exited(3);
-    execute(callsOf("a").subList(1, 2));
+    execute(callsOf("a").subList(0, 1));
     assertThat(states()).contains("a done");
   }
 
@@ -213,5 +216,48 @@ class SafePipelineTest extends OnChain {
     operations("proposal", "status", fileOf("b"), "--tx", execute(callsOf("b"))).succeeded();
     proxy.on("eth_getLogs", call -> call.error(-32601, "method not found"));
     assertThat(states()).containsExactly("vault done", "a done", "b done");
+  }
+
+  @Test
+  void anExecutionIsThatOfTheBatchThatItIsAndNotOfAnOlderOneInsideIt() throws Exception {
+    edit(
+        "- {id: a,",
+        "- {id: b, "
+            + LIMITS.replace("}]", "}, {write: Vault.sweep}]")
+            + "}\n- {id: a, depends_on: vault,");
+    apply().succeeded();
+    execute(callsOf("b"));
+    assertThat(states()).containsExactly("vault done", "a waiting", "b done");
+  }
+
+  @Test
+  void theBatchOfAStepThatWasTakenOutIsNeitherAdvisedNorTakenForItsSuccessor() throws Exception {
+    edit("id: a,", "id: b,");
+    String out = apply().succeeded().out();
+    assertThat(out).contains("b does what a has done");
+    assertThat(out).doesNotContain("Import " + fileOf("a"));
+    assertThat(out).contains("delete " + fileOf("a"));
+    execute(callsOf("b"));
+    assertThat(operations("proposal", "status", fileOf("b")).out()).contains("on alpha: executed");
+
+    Files.delete(folder.resolve(fileOf("a")));
+    assertThat(operations("status").out()).doesNotContain("Warnings");
+    assertThat(states()).containsExactly("vault done", "b done");
+  }
+
+  @Test
+  void whatThePlanShowedForLaterIsNotSentUnaskedIfTheSafeActsMeanwhile() throws Exception {
+    edit(
+        "- {id: a,",
+        "- {id: b, depends_on: a, changeset: "
+            + Changesets.SCRIPTED
+            + "}\n- {id: a, depends_on: vault,");
+    Changesets.script(
+        (bundle, vault) -> {
+          assertDoesNotThrow(() -> execute(callsOf("a")));
+          bundle.execute(vault.add());
+        });
+    operations("apply").succeeded();
+    assertThat(states()).containsExactly("vault done", "a done", "b pending");
   }
 }

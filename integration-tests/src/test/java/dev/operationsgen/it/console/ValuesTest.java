@@ -158,4 +158,20 @@ class ValuesTest extends OnChain {
     assertThat(Files.readString(folder.resolve("environments/local/state.json")))
         .contains("\"owner\": \"" + DEPLOYER + "\"");
   }
+
+  @Test
+  void aConfigGetsTextAsItIsWrittenAndNumbersAsTheyAreMeant() throws IOException {
+    steps(
+        "- {id: a, changeset: "
+            + Changesets.TYPED
+            + ", config: {chain: 31337, limits: [], name: 2024_01, fee: 0xff}}\n");
+    apply().succeeded();
+    assertThat(Changesets.lastConfig)
+        .isEqualTo(
+            new Changesets.Typed.Config(
+                chain.selector(),
+                List.of(),
+                Optional.of("2024_01"),
+                Optional.of(BigInteger.valueOf(255))));
+  }
 }

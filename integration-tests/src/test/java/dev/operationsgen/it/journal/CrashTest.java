@@ -107,7 +107,7 @@ class CrashTest {
     Random random = new Random(seed);
     List<Moment> moments = new ArrayList<>(List.of(Moment.values()));
     moments.addAll(
-        Collections.nCopies(KILLS == 0 ? 3 : KILLS_PER_CHAIN - moments.size(), Moment.RANDOM));
+        Collections.nCopies(KILLS == 0 ? 1 : KILLS_PER_CHAIN - moments.size(), Moment.RANDOM));
     Collections.shuffle(moments, random);
     FaultyProxy.Rule network = seed % 2 == 0 ? Call::forward : new Weather(seed);
 

@@ -118,7 +118,7 @@ public final class Pipeline implements AutoCloseable {
    * scheduled one, call it again once the delay has passed.
    */
   public void execute(Path proposal) {
-    ProposalFile.of(operator.site(), proposal).execute(observer);
+    ProposalFile.of(operator.site(), proposal, Optional.of(operator.outline())).execute(observer);
   }
 
   /**
@@ -127,7 +127,8 @@ public final class Pipeline implements AutoCloseable {
    * @throws OperationException if the chain does not show that they did
    */
   public void executedIn(Path batch, String... hashes) {
-    ProposalFile.of(operator.site(), batch).executedIn(List.of(hashes));
+    ProposalFile.of(operator.site(), batch, Optional.of(operator.outline()))
+        .executedIn(List.of(hashes));
   }
 
   /** Returns the stores as they are now, and connections without keys, for reads and views. */

@@ -32,7 +32,7 @@ public final class PipelineStatus {
    */
   public List<Path> waitingProposals() {
     return survey.proposals().stream()
-        .filter(each -> !each.isExecuted())
+        .filter(each -> !each.isExecuted() && !each.isWithdrawn())
         .map(FiledProposal::file)
         .distinct()
         .toList();

@@ -261,14 +261,14 @@ public sealed class McmsProposal extends Tracked.Counted implements Proposal
   protected final void enact(EvmChain fork, Standing standing, ContractType... contracts) {
     ChainSelector chain = fork.selector();
     Rehearsal rehearsal = new Rehearsal(fork, contracts);
-    if (standing.equals(Standing.UNTOUCHED)) {
+    if (standing.stage() == Standing.Stage.WAITING && standing.done().isEmpty()) {
       rehearsal.findsMultisig(multisig(chain));
       rehearse(rehearsal, chain);
     }
     List<Integer> left =
         IntStream.range(0, batches().size())
             .filter(index -> batches().get(index).chainSelector().equals(chain))
-            .skip(standing.done())
+            .skip(standing.done().size())
             .boxed()
             .toList();
     enact(rehearsal, chain, left::contains);

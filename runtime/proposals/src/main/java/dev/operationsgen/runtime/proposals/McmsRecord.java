@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.proposals;
 import dev.operationsgen.runtime.evm.BoundContract;
 import dev.operationsgen.runtime.evm.EventLog;
 import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import java.util.List;
 import java.util.Set;
@@ -26,14 +27,35 @@ final class McmsRecord {
     List<MultisigAbi.Op> own = commitment.operationsOn(chain.selector());
     long opCount = MultisigAbi.opCount(multisig);
     List<MultisigAbi.Op> passed = own.stream().filter(op -> op.nonce() < opCount).toList();
-    int done = passed.isEmpty() || isCurrentRoot() ? passed.size() : logged(passed, fromBlock);
+    int done = passed.size();
+    if (done > 0 && !isCurrentRoot()) {
+      // Another proposal may have made the very same calls under these numbers.
+      done = wasEverSet() ? logged(passed, fromBlock) : 0;
+    }
     if (done == own.size()) {
       return Standing.of(Standing.Stage.EXECUTED, done);
     } else if (done < passed.size()) {
       return Standing.of(Standing.Stage.SUPERSEDED, done);
     }
     boolean hasExpired = Standing.now(chain).getEpochSecond() > commitment.root.validUntil();
-    return Standing.of(hasExpired ? Standing.Stage.EXPIRED : Standing.Stage.WAITING, done);
+    return hasExpired
+        ? Standing.of(Standing.Stage.EXPIRED, done)
+        : Standing.of(Standing.Stage.WAITING, done)
+            .waitingAt(
+                new Standing.Numbers(opCount, metadata.preOpCount(), metadata.postOpCount()));
+  }
+
+  /** The first thing that a multisig asks of a root is whether it has had it before. */
+  private boolean wasEverSet() {
+    MultisigAbi.SetRoot unsigned =
+        new MultisigAbi.SetRoot(
+            commitment.root.root(), commitment.root.validUntil(), metadata, List.of(), List.of());
+    try {
+      multisig.write(MultisigAbi.SET_ROOT, unsigned).simulate();
+      return false;
+    } catch (RevertException e) {
+      return e.error(MultisigAbi.ALREADY_SEEN).isPresent();
+    }
   }
 
   boolean isCurrentRoot() {

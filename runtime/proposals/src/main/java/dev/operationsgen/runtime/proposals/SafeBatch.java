@@ -28,6 +28,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Calls for one Safe, as the file that Safe's Transaction Builder imports. Immutable. */
@@ -193,7 +194,11 @@ public final class SafeBatch extends Tracked implements Proposal {
   protected void enact(EvmChain fork, Standing standing, ContractType... contracts) {
     Rehearsal rehearsal = new Rehearsal(fork, contracts);
     rehearsal.findsMultisig(safe());
-    List<ProposedCall> left = batch.calls().subList(standing.done(), batch.calls().size());
+    List<ProposedCall> left =
+        IntStream.range(0, batch.calls().size())
+            .filter(i -> !standing.done().contains(i))
+            .mapToObj(batch.calls()::get)
+            .toList();
     rehearsal.enact(
         safe(), List.of(new Batch(batch.chainSelector(), left)), Duration.ZERO, index -> true);
   }

@@ -228,11 +228,13 @@ public final class TimelockProposal extends McmsProposal {
       return Standing.of(Standing.Stage.EXECUTED, done);
     } else if (!times.contains(BigInteger.ZERO)) {
       Instant ready = Instant.ofEpochSecond(Collections.max(times).longValueExact());
-      return new Standing(Standing.Stage.SCHEDULED, done, ready);
+      return Standing.of(Standing.Stage.SCHEDULED, done).readyAt(ready);
     }
-    Standing.Stage multisigs = super.standing(chain, fromBlock).stage();
-    return Standing.of(
-        multisigs == Standing.Stage.EXECUTED ? Standing.Stage.CANCELLED : multisigs, done);
+    Standing multisigs = super.standing(chain, fromBlock);
+    boolean wasScheduled = multisigs.stage() == Standing.Stage.EXECUTED;
+    Standing ofBatches =
+        Standing.of(wasScheduled ? Standing.Stage.CANCELLED : multisigs.stage(), done);
+    return multisigs.numbers() == null ? ofBatches : ofBatches.waitingAt(multisigs.numbers());
   }
 
   @Override

@@ -110,11 +110,12 @@ record PipelineTask(Path file, @Nullable Path environment) implements Task.Trans
     Script script =
         new Script(
             instance,
-            () ->
+            chain ->
                 now.pendingProposals().stream()
                     .filter(McmsProposal.class::isInstance)
                     .map(McmsProposal.class::cast)
-                    .toList());
+                    .toList(),
+            false);
     String id = instance.id();
     if (!now.outputs().containsKey(id)) {
       ChangesetOutput output =

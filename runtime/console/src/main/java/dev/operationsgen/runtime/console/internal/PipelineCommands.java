@@ -99,7 +99,8 @@ record PipelineCommands(Context context) {
       if (!ready.isEmpty()) {
         context.tell(
             new Sheet()
-                .section("Without a plan, these steps are applied", Sheet.Tone.PLAIN, ready));
+                .section("Without a plan, these steps are applied", Sheet.Tone.PLAIN, ready)
+                .section("Warnings", Sheet.Tone.NOTICE, survey.warnings()));
         context.requireConsent(question);
       }
       return send(operator, options, null);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
+import dev.operationsgen.runtime.deployment.internal.input.Problems;
 import dev.operationsgen.runtime.deployment.internal.report.NextStep;
 import dev.operationsgen.runtime.deployment.internal.report.ProposalReport;
 import dev.operationsgen.runtime.deployment.internal.report.Reports;
@@ -37,6 +38,15 @@ record ProposalCommands(Context context) {
     return ProposalFile.read(file(), site.map(it -> it.file().chains()).orElse(List.of()));
   }
 
+  /** The pipeline says which proposals are withdrawn, but need not be free of errors for this. */
+  private ProposalFile open(Site site) {
+    Problems problems = new Problems();
+    return ProposalFile.of(
+        site,
+        file(),
+        problems.attempt(() -> context.project.outline(context.environment(), problems)));
+  }
+
   private String description(Proposal proposal) {
     return proposal.describe(context.project.contracts().types());
   }
@@ -48,7 +58,7 @@ record ProposalCommands(Context context) {
   }
 
   Verdict rehearse(Site site) {
-    ProposalFile proposal = ProposalFile.of(site, file());
+    ProposalFile proposal = open(site);
     proposal.rehearse(context.project.contracts().types());
     context.show(
         new Sheet()
@@ -133,14 +143,14 @@ record ProposalCommands(Context context) {
   }
 
   Verdict status(Site site) {
-    ProposalFile proposal = ProposalFile.of(site, file());
+    ProposalFile proposal = open(site);
     List<String> hashes = context.typed.listed(Flag.TX);
     return report(
         proposal, hashes.isEmpty() ? proposal.standings() : List.of(proposal.executedIn(hashes)));
   }
 
   Verdict execute(Site site) {
-    ProposalFile proposal = ProposalFile.of(site, file());
+    ProposalFile proposal = open(site);
     ask(
         ProposalFile.asMcms(proposal.proposal(), file()),
         "Execute this in " + site.file().name() + "?");

@@ -13,13 +13,17 @@ import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.rpc.Seen;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -39,8 +43,16 @@ public final class SafeHistory {
    */
   public record Wanted(List<Transaction> calls, long fromBlock, List<String> hashes) {}
 
-  /** One call that the Safe has made, and its place in its transaction. */
-  private record Made(Transaction call, String hash, long block, int index) {}
+  /** One of the Safe's own transactions, of which one of the chain's can hold several. */
+  private record Execution(String hash, long block, long log, List<Transaction> calls) {
+    Stream<Made> made() {
+      return IntStream.range(0, calls.size())
+          .mapToObj(index -> new Made(hash, block, log, index, calls.get(index)));
+    }
+  }
+
+  /** One call of one. */
+  private record Made(String hash, long block, long log, int index, Transaction call) {}
 
   /** How far a batch is, and the transactions that have made its calls. */
   public record Found(Standing standing, List<String> hashes) {}
@@ -48,7 +60,7 @@ public final class SafeHistory {
   private final Node node;
   private final Address safe;
   private final Set<Made> claimed = new HashSet<>();
-  private final Map<String, List<Made>> byHash = new HashMap<>();
+  private final Map<String, List<Execution>> byHash = new HashMap<>();
   private @Nullable Function<SafeTransaction, Stream<Bytes>> hashes;
 
   public SafeHistory(EvmChain chain, Address safe) {
@@ -58,23 +70,27 @@ public final class SafeHistory {
 
   /** Returns how far each is. Of equal batches, the first in the list is the first to be done. */
   public List<Found> find(List<Wanted> batches) {
-    List<List<Made>> done = new ArrayList<>();
-    batches.forEach(batch -> done.add(claim(batch, madeBy(batch.hashes().stream()), true)));
+    List<Map<Integer, Made>> done = new ArrayList<>();
+    batches.forEach(batch -> done.add(claimAll(batch, madeBy(batch.hashes().stream()))));
     List<Integer> open =
         IntStream.range(0, batches.size()).filter(i -> done.get(i).isEmpty()).boxed().toList();
-    List<Made> all =
+    List<Execution> all =
         open.stream()
             .map(i -> batches.get(i).fromBlock())
             .min(Comparator.naturalOrder())
             .map(this::madeSince)
             .orElse(List.of());
-    // Whole ones first, so that no batch that is still to run takes a call of one that has.
-    for (boolean whole : List.of(true, false)) {
-      for (int i : open) {
-        if (done.get(i).isEmpty()) {
-          done.set(i, claim(batches.get(i), all, whole));
-        }
-      }
+    // The surest first, so that no batch that is still to run takes a call of one that has.
+    List<Function<Wanted, Map<Integer, Made>>> ways =
+        List.of(
+            batch -> claimExecution(batch, all),
+            batch -> claimAll(batch, all),
+            batch -> claim(match(batch, all)));
+    for (Function<Wanted, Map<Integer, Made>> way : ways) {
+      open.stream()
+          .filter(i -> done.get(i).isEmpty())
+          .toList()
+          .forEach(i -> done.set(i, way.apply(batches.get(i))));
     }
     return IntStream.range(0, batches.size())
         .mapToObj(i -> found(batches.get(i), done.get(i)))
@@ -85,35 +101,58 @@ public final class SafeHistory {
    * Returns whether the transactions that a batch names have made its calls, for no other batch.
    */
   public boolean claimNamed(Wanted batch) {
-    return !claim(batch, madeBy(batch.hashes().stream()), true).isEmpty();
+    return !claimAll(batch, madeBy(batch.hashes().stream())).isEmpty();
   }
 
-  private static Found found(Wanted batch, List<Made> calls) {
+  private static Found found(Wanted batch, Map<Integer, Made> calls) {
     boolean isWhole = calls.size() == batch.calls().size();
     return new Found(
-        Standing.of(isWhole ? Standing.Stage.EXECUTED : Standing.Stage.WAITING, calls.size()),
-        calls.stream().map(Made::hash).distinct().toList());
+        Standing.of(
+            isWhole ? Standing.Stage.EXECUTED : Standing.Stage.WAITING, Set.copyOf(calls.keySet())),
+        calls.values().stream().map(Made::hash).distinct().toList());
   }
 
-  /** Takes a batch's first calls in their order, or with {@code whole} all or none. */
-  private List<Made> claim(Wanted batch, List<Made> history, boolean whole) {
-    List<Made> found = new ArrayList<>();
-    for (Made made : history) {
-      if (found.size() < batch.calls().size()
-          && made.block() >= batch.fromBlock()
-          && !claimed.contains(made)
-          && made.call().equals(batch.calls().get(found.size()))) {
-        found.add(made);
-      }
-    }
-    if (whole && found.size() < batch.calls().size()) {
-      return List.of();
-    }
-    claimed.addAll(found);
-    return found;
+  /** Takes a transaction of the Safe's that is just this batch. */
+  private Map<Integer, Made> claimExecution(Wanted batch, List<Execution> history) {
+    return history.stream()
+        .filter(each -> each.calls().equals(batch.calls()))
+        .map(each -> match(batch, List.of(each)))
+        .filter(calls -> calls.size() == batch.calls().size())
+        .findFirst()
+        .map(this::claim)
+        .orElse(Map.of());
   }
 
-  private List<Made> madeSince(long block) {
+  private Map<Integer, Made> claimAll(Wanted batch, List<Execution> history) {
+    Map<Integer, Made> calls = match(batch, history);
+    return calls.size() == batch.calls().size() ? claim(calls) : Map.of();
+  }
+
+  private Map<Integer, Made> claim(Map<Integer, Made> calls) {
+    claimed.addAll(calls.values());
+    return calls;
+  }
+
+  /** Pairs a batch's calls, by their indexes, with made ones that no other batch has. */
+  private Map<Integer, Made> match(Wanted batch, List<Execution> history) {
+    Map<Transaction, Deque<Integer>> wanted = new HashMap<>();
+    for (int i = 0; i < batch.calls().size(); i++) {
+      wanted.computeIfAbsent(batch.calls().get(i), unused -> new ArrayDeque<>()).add(i);
+    }
+    Map<Integer, Made> calls = new TreeMap<>();
+    history.stream()
+        .filter(each -> each.block() >= batch.fromBlock())
+        .flatMap(Execution::made)
+        .filter(made -> !claimed.contains(made))
+        .forEach(
+            made ->
+                Optional.ofNullable(wanted.get(made.call()))
+                    .map(Deque::poll)
+                    .ifPresent(index -> calls.put(index, made)));
+    return calls;
+  }
+
+  private List<Execution> madeSince(long block) {
     List<Log> logs = new ArrayList<>();
     long head = node.head();
     new LogSearch(node, safe, List.of(List.of(SUCCESS.toHex())))
@@ -121,14 +160,14 @@ public final class SafeHistory {
     return madeBy(logs.stream().map(log -> log.transactionHash().toHex()));
   }
 
-  private List<Made> madeBy(Stream<String> transactions) {
+  private List<Execution> madeBy(Stream<String> transactions) {
     return transactions
         .distinct()
         .flatMap(hash -> byHash.computeIfAbsent(hash, this::madeBy).stream())
         .toList();
   }
 
-  private List<Made> madeBy(String hash) {
+  private List<Execution> madeBy(String hash) {
     Mined receipt = node.ask(Eth.receipt(hash)).require().filter(Mined::succeeded).orElse(null);
     Seen seen = node.ask(Eth.transaction(hash)).require().orElse(null);
     if (receipt == null || seen == null) {
@@ -138,10 +177,10 @@ public final class SafeHistory {
     if (safe.equals(message.from()) && message.to() != null) {
       // A plain account in a Safe's place, as on a local chain, makes its calls itself.
       Transaction call = new Transaction(message.to(), message.data(), message.value());
-      return List.of(new Made(call, hash, receipt.blockNumber(), 0));
+      return List.of(new Execution(hash, receipt.blockNumber(), 0, List.of(call)));
     }
     List<SafeTransaction> candidates = SafeTransaction.foundIn(message.data());
-    List<Made> made = new ArrayList<>();
+    List<Execution> made = new ArrayList<>();
     for (Log log : receipt.logs()) {
       if (log.address().equals(safe) && log.topics().indexOf(SUCCESS) == 0) {
         // The hash is indexed from 1.4.1 on.
@@ -150,8 +189,9 @@ public final class SafeHistory {
             .filter(each -> hashesOf(each).anyMatch(logged::equals))
             .filter(each -> !each.isDelegated() || hasCode(each.call().to()))
             .limit(1)
-            .flatMap(each -> each.calls().stream())
-            .forEach(call -> made.add(new Made(call, hash, log.blockNumber(), made.size())));
+            .forEach(
+                each ->
+                    made.add(new Execution(hash, log.blockNumber(), log.logIndex(), each.calls())));
       }
     }
     return made;

@@ -4,20 +4,30 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one chain shows of a proposal.
  *
- * @param done how many of its batches on that chain have run; for a Safe, how many of its calls
+ * @param done the indexes of its batches on that chain that have run; for a Safe, of its calls
  * @param readyAt present while it is scheduled
+ * @param numbers present while an MCMS multisig has yet to run it
  */
-public record Standing(Stage stage, int done, @Nullable Instant readyAt) {
+public record Standing(
+    Stage stage, Set<Integer> done, @Nullable Instant readyAt, @Nullable Numbers numbers) {
   public static final Standing UNTOUCHED = of(Stage.WAITING, 0);
+
+  /** A multisig's next operation, the proposal's first, and the one after its last. */
+  public record Numbers(long next, long first, long end) {}
 
   /** From the multisig's hands to an end. */
   public enum Stage {
     WAITING,
+    /** No waiting proposal has the operation numbers before its own. */
+    STRANDED,
     SCHEDULED,
     EXECUTED,
     EXPIRED,
@@ -31,7 +41,23 @@ public record Standing(Stage stage, int done, @Nullable Instant readyAt) {
   }
 
   public static Standing of(Stage stage, int done) {
-    return new Standing(stage, done, null);
+    return of(stage, IntStream.range(0, done).boxed().collect(Collectors.toSet()));
+  }
+
+  public static Standing of(Stage stage, Set<Integer> done) {
+    return new Standing(stage, done, null, null);
+  }
+
+  public long operationsAhead() {
+    return numbers == null ? 0 : Math.max(0, numbers.first() - numbers.next());
+  }
+
+  public Standing readyAt(Instant time) {
+    return new Standing(Stage.SCHEDULED, done, time, null);
+  }
+
+  public Standing waitingAt(Numbers own) {
+    return new Standing(Stage.WAITING, done, null, own);
   }
 
   /** Returns the time of the next block, of which an idle node's last one says little. */

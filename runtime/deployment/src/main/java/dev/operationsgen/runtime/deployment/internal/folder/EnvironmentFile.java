@@ -54,7 +54,9 @@ public record EnvironmentFile(
   }
 
   public static void requireVersionOne(Document.Value root) {
-    if (!root.get("version").json().asText().equals("1")) {
+    if (!root.json().isObject()) {
+      throw root.error("must be a map that begins with 'version: 1'");
+    } else if (!root.get("version").json().asText().equals("1")) {
       throw root.get("version").error("must be 1; a higher version needs a later release");
     }
   }

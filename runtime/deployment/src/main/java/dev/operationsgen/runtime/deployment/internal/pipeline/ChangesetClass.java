@@ -2,37 +2,36 @@ package dev.operationsgen.runtime.deployment.internal.pipeline;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.CoercionAction;
+import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.module.SimpleModule;
-import com.fasterxml.jackson.databind.node.BigIntegerNode;
-import com.fasterxml.jackson.databind.node.BooleanNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import com.fasterxml.jackson.databind.type.LogicalType;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.internal.StrictJson;
 import dev.operationsgen.runtime.deployment.internal.calls.ClassPath;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
-import dev.operationsgen.runtime.deployment.internal.input.Amounts;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
 import dev.operationsgen.runtime.deployment.internal.input.Spelling;
 import dev.operationsgen.runtime.internal.json.Mismatches;
-import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A user's changeset, and how its config is read. */
 public final class ChangesetClass {
@@ -56,8 +55,7 @@ public final class ChangesetClass {
           public ChainSelector deserialize(JsonParser json, DeserializationContext context)
               throws IOException {
             String word = json.getText();
-            boolean isText = json.hasToken(JsonToken.VALUE_STRING);
-            if (isText && environment.chain(word).isPresent()) {
+            if (environment.chain(word).isPresent()) {
               return environment.chain(word).get().selector();
             } else if (!word.matches("[1-9]\\d*") || new BigInteger(word).bitLength() > 64) {
               throw JsonMappingException.from(json, environment.noSuchChain(word));
@@ -65,9 +63,16 @@ public final class ChangesetClass {
             return ChainSelector.of(word);
           }
         };
-    return StrictJson.MAPPER
-        .copy()
-        .registerModule(new SimpleModule("chains").addDeserializer(ChainSelector.class, byName));
+    ObjectMapper mapper = StrictJson.MAPPER.copy();
+    // A text has to be what was written, and not what the number that it looks like prints as.
+    Stream.of(CoercionInputShape.Integer, CoercionInputShape.Float, CoercionInputShape.Boolean)
+        .forEach(
+            shape ->
+                mapper
+                    .coercionConfigFor(LogicalType.Textual)
+                    .setCoercion(shape, CoercionAction.Fail));
+    return mapper.registerModule(
+        new SimpleModule("chains").addDeserializer(ChainSelector.class, byName));
   }
 
   public String name() {
@@ -82,14 +87,13 @@ public final class ChangesetClass {
   /** Throws {@link InvalidFileException} at the value that does not fit. */
   @SuppressWarnings("NullAway") // Null only as the value of Void.
   public Object read(Expr config, UnaryOperator<String> variables) {
+    Function<Expr, Expr.Scalar> scalar =
+        leaf ->
+            leaf instanceof Expr.Late late
+                ? late.at().checked(() -> late.resolve(variables))
+                : (Expr.Scalar) leaf;
     JsonNode json =
-        config.toJson(
-            leaf ->
-                leaf instanceof Expr.Late late
-                    ? late.at().checked(() -> late.resolve(variables)).json()
-                    : ((Expr.Scalar) leaf).isBlank()
-                        ? NullNode.getInstance()
-                        : ((Expr.Scalar) leaf).json());
+        config.toJson(scalar.andThen(it -> it.isBlank() ? NullNode.getInstance() : it.json()));
     if (configType.hasRawClass(Void.class)) {
       if (!json.isEmpty() || (json.isValueNode() && !json.isNull())) {
         throw config.at().error(name() + " takes no config");
@@ -97,47 +101,17 @@ public final class ChangesetClass {
       return null;
     }
     json = json.isNull() ? mapper.createObjectNode() : json;
+    Respelling respelling =
+        new Respelling(config.toJson(scalar.andThen(it -> TextNode.valueOf(it.text()))));
     while (true) {
       try {
         return mapper.treeToValue(json, configType);
       } catch (JsonMappingException e) {
-        JsonNode respelled = isAboutAPlainValue(e) ? respell(json, e.getPath()) : json;
-        if (respelled.equals(json)) {
-          throw errorIn(config, e);
-        }
-        json = respelled;
+        json = respelling.after(e, json).orElseThrow(() -> errorIn(config, respelling.firstAt(e)));
       } catch (JsonProcessingException e) {
         throw config.at().error(e.getOriginalMessage());
       }
     }
-  }
-
-  private static boolean isAboutAPlainValue(JsonMappingException e) {
-    return Mismatches.explain(e).matches("(?s).*(a whole number|needs true or false).*");
-  }
-
-  /**
-   * Only the config's type shows that {@code 1e18} is meant as a number, and it shows it by
-   * refusing the text. All items of a list have one type, so they are respelled together.
-   */
-  private static JsonNode respell(JsonNode json, List<JsonMappingException.Reference> path) {
-    if (path.isEmpty()) {
-      String text = json.asText();
-      return text.matches("true|false")
-          ? BooleanNode.valueOf(Boolean.parseBoolean(text))
-          : Amounts.whole(text).<JsonNode>map(BigIntegerNode::valueOf).orElse(json);
-    }
-    List<JsonMappingException.Reference> rest = path.subList(1, path.size());
-    String field = path.get(0).getFieldName();
-    if (field == null && json.isArray()) {
-      return JsonNodeFactory.instance
-          .arrayNode()
-          .addAll(StoredValues.items(json).map(item -> respell(item, rest)).toList());
-    } else if (field != null && json.has(field)) {
-      ObjectNode copy = JsonNodeFactory.instance.objectNode().setAll((ObjectNode) json);
-      return copy.set(field, respell(json.get(field), rest));
-    }
-    return json;
   }
 
   private static InvalidFileException errorIn(Expr config, JsonMappingException e) {

@@ -1,5 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.report;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.InvalidFileException;
@@ -11,6 +13,7 @@ import dev.operationsgen.runtime.proposals.SafeBatch;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** How far one proposal is on one chain, and what is left to do about it. */
 public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
@@ -40,6 +43,7 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
       state =
           switch (standing.stage()) {
             case WAITING -> waiting(standing);
+            case STRANDED -> "queued behind a proposal that will not run";
             case SCHEDULED -> "scheduled, and ready from " + standing.readyAt();
             case EXECUTED ->
                 "executed"
@@ -54,14 +58,18 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
 
   private String waiting(Standing standing) {
     if (filed.proposal() instanceof McmsProposal mcms) {
-      return (standing.done() == 0 ? "not executed" : "executed in part")
+      return (standing.done().isEmpty() ? "not executed" : "executed in part")
           + signatures().map(count -> ", with " + Sheet.count(count, "signature")).orElse("")
           + ", valid until "
           + mcms.validUntil();
     }
-    return standing.done() == 0
+    return standing.done().isEmpty()
         ? "not executed"
-        : "the Safe has made " + standing.done() + " of its " + filed.calls().size() + " calls";
+        : "the Safe has made "
+            + standing.done().size()
+            + " of its "
+            + filed.calls().size()
+            + " calls";
   }
 
   public Optional<NextStep> next() {
@@ -77,6 +85,21 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
                   + " is."));
     } else if (filed.isExecuted()) {
       return Optional.empty();
+    } else if (filed.isWithdrawn()) {
+      return Optional.of(
+          NextStep.of(
+              "No step has the id "
+                  + filed.id()
+                  + " any more. Execute its proposal only if you put that step back."));
+    } else if (standing.stage() == Standing.Stage.STRANDED) {
+      return Optional.of(
+          NextStep.of(
+              "Replace the step whose proposal came before "
+                  + name
+                  + ", which can then run. Or take this step out too, put its"
+                  + " calls into a step with a new id, and never execute "
+                  + filed.file()
+                  + "."));
     } else if (filed.isDead()) {
       return Optional.of(
           NextStep.of(
@@ -102,7 +125,7 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
 
   private NextStep forSafe(Standing standing) {
     return NextStep.of(
-        (standing.done() == 0
+        (standing.done().isEmpty()
                 ? "Import "
                     + filed.file()
                     + " in the Transaction Builder of Safe "
@@ -110,13 +133,20 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
                     + ", and execute it there."
                 : "Have Safe "
                     + filed.caller()
-                    + " make the calls of "
+                    + " make the rest of "
                     + filed.file()
-                    + " from number "
-                    + (standing.done() + 1)
-                    + " on.")
+                    + ", the calls with these numbers: "
+                    + numbersLeft(standing)
+                    + ".")
             + " If that has happened, give the transaction's hash:",
         NextStep.command(environment, "proposal", "status", filed.file(), "--tx", "HASH"));
+  }
+
+  private String numbersLeft(Standing standing) {
+    return IntStream.range(0, filed.calls().size())
+        .filter(index -> !standing.done().contains(index))
+        .mapToObj(index -> Integer.toString(index + 1))
+        .collect(joining(", "));
   }
 
   private String command(String verb) {

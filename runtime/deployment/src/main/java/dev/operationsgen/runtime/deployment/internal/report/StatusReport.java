@@ -7,9 +7,11 @@ import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.pipeline.PipelineStep;
 import dev.operationsgen.runtime.deployment.internal.run.Failures;
+import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.deployment.internal.status.Finding;
 import dev.operationsgen.runtime.deployment.internal.status.Survey;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,8 +35,11 @@ public final class StatusReport {
     this.transactions = new TransactionsReport(environment, survey.open());
     this.proposals =
         survey.proposals().stream()
-            // One that can no longer run, and whose step was taken out, has been dealt with.
-            .filter(each -> !each.isDead() || survey.findings().containsKey(each.id()))
+            .filter(
+                each ->
+                    !each.isWithdrawn()
+                        && (!each.isDead() || survey.findings().containsKey(each.id())))
+            .sorted(Comparator.comparingLong(FiledProposal::operationsAhead))
             .map(each -> new ProposalReport(environment, each))
             .toList();
   }

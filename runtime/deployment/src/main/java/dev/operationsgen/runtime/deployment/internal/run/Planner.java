@@ -134,7 +134,7 @@ final class Planner {
     Optional<ChainEntry> chain = site.file().chain(filed.chain());
     if (standing == null || chain.isEmpty()) {
       throw new OperationException("its chain does not show how far it is");
-    } else if (filed.isDead()) {
+    } else if (filed.isDead() || filed.isAt(Standing.Stage.STRANDED)) {
       throw new OperationException("it is " + standing.stage().name().toLowerCase(Locale.ROOT));
     } else if (!filed.isExecuted()) {
       Tracking.enact(

@@ -11,10 +11,12 @@ import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.folder.Stores;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
+import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
 import dev.operationsgen.runtime.deployment.internal.script.Marks;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.deployment.internal.status.ProposalTracker;
 import dev.operationsgen.runtime.deployment.internal.status.Reach;
+import dev.operationsgen.runtime.deployment.internal.status.Survey;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.ContractType;
 import dev.operationsgen.runtime.evm.EvmChain;
@@ -30,9 +32,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /** A proposal's file, in the environment whose chains it is for. */
-public record ProposalFile(Site site, Path file, Proposal proposal) {
+public record ProposalFile(Site site, Path file, Proposal proposal, Predicate<String> hasStep) {
   /** Reads a file of MCMS, of a timelock or of a Safe. */
   public static Proposal read(Path file, List<ChainEntry> chains) {
     if (!Document.readJson(file).root().has("kind")) {
@@ -49,8 +53,12 @@ public record ProposalFile(Site site, Path file, Proposal proposal) {
     return proposal;
   }
 
-  public static ProposalFile of(Site site, Path file) {
-    return new ProposalFile(site, file, read(file, site.file().chains()));
+  public static ProposalFile of(Site site, Path file, Optional<Outline> pipeline) {
+    return new ProposalFile(
+        site,
+        file,
+        read(file, site.file().chains()),
+        pipeline.map(outline -> Survey.hasStep(outline, site.ledger())).orElse(id -> true));
   }
 
   public List<ChainEntry> chains() {
@@ -89,23 +97,22 @@ public record ProposalFile(Site site, Path file, Proposal proposal) {
     return own;
   }
 
-  /** Returns it as the journals have it, with the other batches that a Safe's call could be of. */
+  /** Returns it as the journals have it, with the others on which its standing depends. */
   private List<FiledProposal> withItsRivals() {
     List<FiledProposal> all =
         new ArrayList<>(
             ProposalTracker.filed(
-                site.ledger(), site.ledger().ids().stream().map(site.ledger()::record).toList()));
-    all.removeIf(
-        each ->
-            !isThis(each)
-                && !(proposal instanceof SafeBatch && each.proposal() instanceof SafeBatch));
+                site.ledger(),
+                site.ledger().ids().stream().map(site.ledger()::record).toList(),
+                hasStep));
+    all.removeIf(each -> (proposal instanceof SafeBatch) != (each.proposal() instanceof SafeBatch));
     if (all.stream().noneMatch(this::isThis)) {
       chains()
           .forEach(
               chain ->
                   all.add(
                       new FiledProposal(
-                          "", 0, file, proposal, chain.selector(), 0, null, List.of())));
+                          "", 0, file, proposal, chain.selector(), 0, false, null, List.of())));
     }
     return all;
   }
@@ -215,9 +222,15 @@ public record ProposalFile(Site site, Path file, Proposal proposal) {
     // What is on its way is followed to its end, although the chain may show it done.
     boolean hasOpen = !bundle.unresolved().isEmpty();
     Standing standing = standingOn(entry);
-    if (standing.stage().isDead() && !hasOpen) {
+    if ((standing.stage().isDead() || standing.stage() == Standing.Stage.STRANDED) && !hasOpen) {
       throw new OperationException(
           file + " is " + standing.stage().name().toLowerCase(Locale.ROOT) + " on chain " + entry);
+    } else if (standing.operationsAhead() > 0 && !hasOpen) {
+      throw new OperationException(
+          file
+              + " is queued behind another proposal on chain "
+              + entry
+              + "; execute that one first. 'operations status' lists them in order.");
     } else if (standing.stage() == Standing.Stage.WAITING || hasOpen) {
       mcms.execute(bundle, chain);
       standing = standingOn(entry);

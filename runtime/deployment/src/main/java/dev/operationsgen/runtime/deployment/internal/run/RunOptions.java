@@ -29,8 +29,11 @@ public record RunOptions(Selection selection, int parallel, List<String> divergi
                 onFork
                     ? new RetryPolicy(attempts, Duration.ZERO, Duration.ZERO)
                     : new RetryPolicy(attempts, Duration.ofSeconds(1), Duration.ofSeconds(30)));
-    return Collections.disjoint(diverging, List.of(instance.id(), instance.stem(), instance.step()))
-        ? options
-        : options.allowingDivergence();
+    return givesLeave(instance) ? options.allowingDivergence() : options;
+  }
+
+  boolean givesLeave(Instance instance) {
+    return !Collections.disjoint(
+        diverging, List.of(instance.id(), instance.stem(), instance.step()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.deployment.internal.run;
 
+import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.deployment.StepStatus;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
@@ -32,20 +33,23 @@ final class Runner {
   private final StepRun.Context context;
   private final @Nullable Map<String, StepOutcome> approved;
   private final Map<String, Stage> stages = new ConcurrentHashMap<>();
-  private final List<McmsProposal> queued = new CopyOnWriteArrayList<>();
+  private final List<FiledProposal> queued = new CopyOnWriteArrayList<>();
   private final List<StepOutcome> outcomes = Collections.synchronizedList(new ArrayList<>());
   private volatile boolean halted;
 
-  /** With a plan, it runs only the steps that this has, and only as it has them. */
+  /**
+   * With a plan, it runs only the steps that this shows as running now, and only as it has them.
+   */
   Runner(
       Survey survey, RunOptions options, Venue venue, @Nullable Forecast plan, Observer observer) {
     this.survey = survey;
     this.chosen = options.chosenIn(survey.outline());
-    this.context = new StepRun.Context(venue, options, observer, () -> List.copyOf(queued));
+    this.context = new StepRun.Context(venue, options, observer, this::queuedOn);
     this.approved =
         plan == null
             ? null
             : plan.outcomes().stream()
+                .filter(each -> each.phase() == 0)
                 .collect(
                     Collectors.toMap(
                         each -> each.instance().id(), each -> each, (first, later) -> first));
@@ -63,11 +67,16 @@ final class Runner {
   }
 
   private void queue(List<FiledProposal> proposals) {
-    for (FiledProposal filed : proposals) {
-      if (filed.proposal() instanceof McmsProposal mcms && filed.isAt(Standing.Stage.WAITING)) {
-        queued.add(mcms);
-      }
-    }
+    proposals.stream()
+        .filter(each -> each.isAt(Standing.Stage.WAITING) && !each.isWithdrawn())
+        .forEach(queued::add);
+  }
+
+  private List<McmsProposal> queuedOn(ChainSelector chain) {
+    return queued.stream()
+        .filter(each -> each.chain().equals(chain) && each.proposal() instanceof McmsProposal)
+        .map(each -> (McmsProposal) each.proposal())
+        .toList();
   }
 
   /** Returns what became of the steps that it has run. */

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** A throwaway copy of an environment: its folder, and a fork of each chain that is asked for. */
@@ -77,7 +78,7 @@ final class Sandbox implements AutoCloseable {
 
   private Fork fork(ChainEntry chain) {
     EvmChain real = site.reader(chain);
-    Address deployer = site.deployer(chain).orElse(null);
+    Address deployer = deployerOf(chain);
     try {
       return new Fork(real, deployer);
     } catch (IllegalStateException | RpcException | UncheckedIOException e) {
@@ -87,6 +88,16 @@ final class Sandbox implements AutoCloseable {
               + ": "
               + e.getMessage()
               + "\nWhere no fork can be had, apply with --no-plan.",
+          e);
+    }
+  }
+
+  private @Nullable Address deployerOf(ChainEntry chain) {
+    try {
+      return site.deployer(chain).orElse(null);
+    } catch (InvalidFileException e) {
+      throw new OperationException(
+          e.getMessage() + "\nA plan needs no key if the chain has 'deployer', the key's address.",
           e);
     }
   }

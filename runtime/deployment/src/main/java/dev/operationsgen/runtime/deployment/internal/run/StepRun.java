@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.OutcomeUnknownException;
@@ -27,6 +28,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,10 @@ final class StepRun {
 
   /** What all steps of a run share. */
   record Context(
-      Venue venue, RunOptions options, Observer observer, Supplier<List<McmsProposal>> queued) {}
+      Venue venue,
+      RunOptions options,
+      Observer observer,
+      Function<ChainSelector, List<McmsProposal>> queued) {}
 
   private final Context context;
   private final Venue venue;
@@ -55,7 +60,7 @@ final class StepRun {
     this.instance = instance;
     this.phase = phase;
     this.approval = approval;
-    this.script = new Script(instance, context.queued());
+    this.script = new Script(instance, context.queued(), context.options().givesLeave(instance));
   }
 
   StepOutcome apply() {

@@ -1,5 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.script;
 
+import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
@@ -7,22 +9,25 @@ import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
 import dev.operationsgen.runtime.deployment.internal.calls.Values;
-import dev.operationsgen.runtime.deployment.internal.input.Problems;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.evm.WriteOutput;
+import dev.operationsgen.runtime.internal.engine.Run;
+import dev.operationsgen.runtime.internal.engine.Scope;
 import dev.operationsgen.runtime.proposals.McmsProposal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** One run through a step's {@code calls}. */
 final class CallsRun {
   private final Instance instance;
   private final Instance.Calls work;
   private final Environment environment;
+  private final boolean hasLeave;
   private final EvmChain chain;
   private final ChainValues variables;
   private final Consumer<ContractCall> current;
@@ -34,7 +39,9 @@ final class CallsRun {
       Instance instance,
       Instance.Calls work,
       Environment environment,
+      boolean hasLeave,
       Consumer<ContractCall> current) {
+    this.hasLeave = hasLeave;
     this.instance = instance;
     this.work = work;
     this.environment = environment;
@@ -43,7 +50,7 @@ final class CallsRun {
     this.current = current;
   }
 
-  ChangesetOutput apply(Supplier<List<McmsProposal>> queued) {
+  ChangesetOutput apply(Function<ChainSelector, List<McmsProposal>> queued) {
     for (ContractCall call : work.calls()) {
       if (!(call instanceof ContractCall.Write)) {
         sendGathered();
@@ -55,6 +62,16 @@ final class CallsRun {
       make(call);
     }
     sendGathered();
+    Optional<String> lost = sentButNotReached();
+    if (lost.isPresent()) {
+      // Moved to another step, it would be new there.
+      throw new JournalException(
+          "the step has sent a write that it no longer has: "
+              + lost.get()
+              + "\nPut it back here, where it is not sent again. If it is in no other step either, finish without it by"
+              + " ExecuteOptions.allowingDivergence().",
+          null);
+    }
     List<PreparedWrite> prepared = environment.bundle().prepared();
     return prepared.isEmpty()
         ? ChangesetOutput.empty()
@@ -73,21 +90,23 @@ final class CallsRun {
       gathered.add(write.bind(chain, values));
     } else if (call instanceof ContractCall.Write write) {
       count(environment.bundle().execute(write.bind(chain, values)));
-    } else if (firstPrepared < 0) {
-      // A recorded read would keep its wrong result for good, so only its success is recorded.
-      ContractCall.Read read = (ContractCall.Read) call;
-      Marks.once(
-          environment.bundle(),
-          Marks.ASSERT,
-          "Requires a read to give a value",
-          chain,
-          read.toJson(new Values(null, new Problems())),
-          Void.class,
-          () -> {
-            Script.require(read.ask(chain, values));
-            return null;
-          });
+    } else if (firstPrepared < 0 && sentButNotReached().isEmpty()) {
+      // It has held once if a write behind it was sent, and that write may have changed its result.
+      Script.require(((ContractCall.Read) call).ask(chain, values));
     }
+  }
+
+  /** Returns a write that an earlier attempt has sent, and to which this one has not come. */
+  private Optional<String> sentButNotReached() {
+    Run run = Run.of(environment.bundle());
+    String scope = Scope.of(environment.bundle()).key();
+    return run.read(
+        journal ->
+            journal.writesIn(scope).stream()
+                .filter(write -> !hasLeave && write.mayHaveHappened() && write.prepared().isEmpty())
+                .filter(write -> write.replacement().isEmpty() && !run.hasTaken(write.key()))
+                .map(write -> write.write().summary())
+                .findFirst());
   }
 
   private void sendGathered() {

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The operations that a pipeline puts into a step's journal. Their ids and JSON are stored. */
 public final class Marks {
-  static final String ASSERT = "pipeline:assert";
   static final String PROPOSE = "pipeline:propose";
   static final String FIRST_PREPARED = "firstPrepared";
 
@@ -92,6 +91,10 @@ public final class Marks {
                         Collectors.toMap(
                             chain -> chain.selector().toString(),
                             chain -> chain.blockNumber() + 1))));
+  }
+
+  public static boolean hasProposed(ChangesetRecord record) {
+    return record.journal().hasFinished(PROPOSED);
   }
 
   /**

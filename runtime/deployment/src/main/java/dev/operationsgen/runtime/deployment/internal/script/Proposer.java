@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.script;
 import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
@@ -20,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /**
  * Hands a step's prepared writes to its chain's multisig.
@@ -28,7 +29,10 @@ import java.util.function.Supplier;
  * @param queued the proposals that multisigs have yet to execute, behind which a new one goes
  */
 record Proposer(
-    Instance instance, EvmChain chain, ChainValues variables, Supplier<List<McmsProposal>> queued) {
+    Instance instance,
+    EvmChain chain,
+    ChainValues variables,
+    Function<ChainSelector, List<McmsProposal>> queued) {
   Proposal propose(Bundle bundle, List<PreparedWrite> writes, int firstPrepared) {
     if (instance.multisig().isEmpty()) {
       throw new UnrecoverableException(
@@ -71,7 +75,7 @@ record Proposer(
               ? McmsProposal.builder().chain(chain, mcms)
               : TimelockProposal.schedule(Timelocks.minDelay(chain, timelock))
                   .chain(chain, mcms, timelock);
-      queued.get().forEach(builder::after);
+      queued.apply(chain.selector()).forEach(builder::after);
       return builder.description(description).writes(writes).build(unrecorded);
     }
   }

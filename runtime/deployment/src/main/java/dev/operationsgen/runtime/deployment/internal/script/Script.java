@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.script;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.Changeset;
@@ -20,17 +21,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** One instance of a step as a changeset, with its condition before it and its last reads after. */
 public final class Script {
   private final Instance instance;
-  private final Supplier<List<McmsProposal>> queued;
+  private final Function<ChainSelector, List<McmsProposal>> queued;
+  private final boolean hasLeave;
   private volatile Document.Value current;
 
-  public Script(Instance instance, Supplier<List<McmsProposal>> queued) {
+  public Script(
+      Instance instance, Function<ChainSelector, List<McmsProposal>> queued, boolean hasLeave) {
     this.instance = instance;
     this.queued = queued;
+    this.hasLeave = hasLeave;
     this.current = instance.at();
   }
 
@@ -107,7 +112,8 @@ public final class Script {
   public Changeset<Object> changeset() {
     if (instance.work() instanceof Instance.Calls calls) {
       return (environment, config) ->
-          new CallsRun(instance, calls, environment, call -> current = call.at()).apply(queued);
+          new CallsRun(instance, calls, environment, hasLeave, call -> current = call.at())
+              .apply(queued);
     }
     Instance.Coded coded = (Instance.Coded) instance.work();
     Changeset<Object> own = coded.type().create();

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A proposal on one of its chains.
  *
  * @param id that of the changeset that made it, or empty
+ * @param isWithdrawn whether the step that made it has been taken out of the pipeline
  * @param standing null while the chain has not said
  * @param hashes the transactions in which a Safe has made its calls
  */
@@ -30,6 +31,7 @@ public record FiledProposal(
     Proposal proposal,
     ChainSelector chain,
     long firstBlock,
+    boolean isWithdrawn,
     @Nullable Standing standing,
     List<String> hashes) {
 
@@ -47,6 +49,7 @@ public record FiledProposal(
                 proposal,
                 chain,
                 Marks.firstBlock(record, chain),
+                false,
                 null,
                 Marks.executions(record, i)));
       }
@@ -61,12 +64,23 @@ public record FiledProposal(
   }
 
   public FiledProposal with(Standing found, List<String> transactions) {
-    return new FiledProposal(id, number, file, proposal, chain, firstBlock, found, transactions);
+    return new FiledProposal(
+        id, number, file, proposal, chain, firstBlock, isWithdrawn, found, transactions);
   }
 
   /** Returns it under the path that the user has for it. */
   public FiledProposal at(Path copy) {
-    return new FiledProposal(id, number, copy, proposal, chain, firstBlock, standing, hashes);
+    return new FiledProposal(
+        id, number, copy, proposal, chain, firstBlock, isWithdrawn, standing, hashes);
+  }
+
+  FiledProposal withdrawn() {
+    return new FiledProposal(id, number, file, proposal, chain, firstBlock, true, standing, hashes);
+  }
+
+  /** Returns how many operations its MCMS multisig has to run before its own. */
+  public long operationsAhead() {
+    return standing == null ? 0 : standing.operationsAhead();
   }
 
   public boolean isAt(Standing.Stage stage) {

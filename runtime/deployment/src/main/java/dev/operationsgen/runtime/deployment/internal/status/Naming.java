@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -66,13 +67,15 @@ final class Naming {
     return ownerless.subSet(step, step + Character.MAX_VALUE).stream()
         .filter(
             id -> ON_A_CHAIN.matcher(id.substring(step.length())).replaceFirst("").matches("|--.+"))
-        .filter(id -> hasWrittenOnAChainOf(id, instance))
+        .filter(id -> hasActedOnAChainOf(id, instance))
         .toList();
   }
 
-  private boolean hasWrittenOnAChainOf(String id, Instance instance) {
-    return requireNonNull(records.get(id)).hasWritten()
-        && instance.chains().stream().anyMatch(chain -> chainsOf(id).contains(chain.selector()));
+  private boolean hasActedOnAChainOf(String id, Instance instance) {
+    ChangesetRecord record = requireNonNull(records.get(id));
+    Set<ChainSelector> changed = new HashSet<>(record.hasWritten() ? chainsOf(id) : Set.of());
+    record.proposals().forEach(proposal -> changed.addAll(FiledProposal.chainsOf(proposal)));
+    return instance.chains().stream().anyMatch(chain -> changed.contains(chain.selector()));
   }
 
   /** Returns whether a former journal is that of another value of the same {@code for}. */
@@ -99,7 +102,7 @@ final class Naming {
   }
 
   Optional<String> renamedFrom(Instance instance, List<String> withItsConfig) {
-    return withItsConfig.stream().filter(id -> hasWrittenOnAChainOf(id, instance)).findFirst();
+    return withItsConfig.stream().filter(id -> hasActedOnAChainOf(id, instance)).findFirst();
   }
 
   SortedSet<String> ownerless() {

@@ -7,10 +7,12 @@ import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetFiles;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
 import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
+import dev.operationsgen.runtime.deployment.internal.script.Marks;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.ProposedCall;
 import dev.operationsgen.runtime.proposals.internal.SafeHistory;
+import dev.operationsgen.runtime.proposals.internal.Standing;
 import dev.operationsgen.runtime.proposals.internal.Tracking;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,25 +22,33 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Asks the chains how far proposals are. */
 public final class ProposalTracker {
-  private record Safe(ChainSelector chain, Address address) {}
+  private record Multisig(ChainSelector chain, Address address) {}
 
   private ProposalTracker() {}
 
-  /** Returns those of all finished changesets, the oldest first. */
-  public static List<FiledProposal> filed(Ledger ledger, Collection<ChangesetRecord> records) {
+  /** Returns those of all finished changesets: the oldest first, and the withdrawn ones last. */
+  public static List<FiledProposal> filed(
+      Ledger ledger, Collection<ChangesetRecord> records, Predicate<String> hasStep) {
     Map<String, Instant> times = new HashMap<>();
     List<FiledProposal> all = new ArrayList<>();
     for (ChangesetRecord record : records) {
       if (record.isSaved() && ChangesetFiles.ID.matcher(record.id()).matches()) {
         times.put(record.id(), record.last(ChangesetRecord.SAVE).orElseThrow().timestamp());
-        all.addAll(FiledProposal.of(ledger.files(record.id()), record));
+        boolean isWithdrawn = Marks.hasProposed(record) && !hasStep.test(record.id());
+        FiledProposal.of(ledger.files(record.id()), record)
+            .forEach(each -> all.add(isWithdrawn ? each.withdrawn() : each));
       }
     }
-    all.sort(Comparator.comparing(each -> requireNonNull(times.get(each.id()))));
+    all.sort(
+        Comparator.comparing(FiledProposal::isWithdrawn)
+            .thenComparing(each -> requireNonNull(times.get(each.id()))));
     return all;
   }
 
@@ -48,14 +58,14 @@ public final class ProposalTracker {
   public static List<FiledProposal> track(
       List<FiledProposal> proposals, Reach reach, Consumer<String> warnings) {
     List<FiledProposal> tracked = new ArrayList<>(proposals);
-    Map<Safe, List<Integer>> bySafe = new LinkedHashMap<>();
+    Map<Multisig, List<Integer>> bySafe = new LinkedHashMap<>();
     for (int i = 0; i < proposals.size(); i++) {
       FiledProposal each = proposals.get(i);
       if (each.proposal() instanceof McmsProposal mcms) {
         tracked.set(i, track(each, mcms, reach, warnings));
       } else {
         bySafe
-            .computeIfAbsent(new Safe(each.chain(), each.caller()), unused -> new ArrayList<>())
+            .computeIfAbsent(new Multisig(each.chain(), each.caller()), unused -> new ArrayList<>())
             .add(i);
       }
     }
@@ -73,7 +83,35 @@ public final class ProposalTracker {
                 index, proposals.get(index).with(found.get(i).standing(), found.get(i).hashes()));
           }
         });
-    return tracked;
+    return withGapsShown(tracked);
+  }
+
+  /** A multisig runs its operations by their numbers, so nothing behind a gap can run. */
+  private static List<FiledProposal> withGapsShown(List<FiledProposal> proposals) {
+    List<FiledProposal> shown = new ArrayList<>(proposals);
+    Map<Multisig, Long> reached = new HashMap<>();
+    List<Integer> queued =
+        IntStream.range(0, shown.size())
+            .filter(i -> !shown.get(i).isWithdrawn() && numbersOf(shown.get(i)).isPresent())
+            .boxed()
+            .sorted(Comparator.comparing(i -> numbersOf(shown.get(i)).orElseThrow().first()))
+            .toList();
+    for (int i : queued) {
+      FiledProposal each = shown.get(i);
+      Standing.Numbers numbers = numbersOf(each).orElseThrow();
+      Multisig multisig =
+          new Multisig(each.chain(), ((McmsProposal) each.proposal()).multisig(each.chain()));
+      if (numbers.first() > reached.getOrDefault(multisig, numbers.next())) {
+        shown.set(i, each.with(Standing.of(Standing.Stage.STRANDED, 0), List.of()));
+      } else {
+        reached.merge(multisig, numbers.end(), Math::max);
+      }
+    }
+    return shown;
+  }
+
+  private static Optional<Standing.Numbers> numbersOf(FiledProposal filed) {
+    return Optional.ofNullable(filed.standing()).map(Standing::numbers);
   }
 
   private static FiledProposal track(

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.status;
 import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.deployment.StepStatus;
+import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
@@ -13,6 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -34,6 +37,17 @@ public record Survey(
   /** Reads the journals and asks the chains. It takes no lock and changes nothing. */
   public static Survey of(Outline outline, Site site) {
     return new Surveyor(site).survey(outline);
+  }
+
+  /** Returns which journals belong to a step, without asking any chain. */
+  public static Predicate<String> hasStep(Outline outline, Ledger ledger) {
+    Naming naming =
+        new Naming(
+            outline, ledger.ids().stream().collect(Collectors.toMap(id -> id, ledger::record)));
+    return outline.withInstances(naming::adopt).instances().stream()
+            .map(Instance::id)
+            .collect(Collectors.toSet())
+        ::contains;
   }
 
   public Finding of(Instance instance) {

@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.status;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.OperationException;
@@ -18,6 +19,7 @@ import dev.operationsgen.runtime.evm.AbiDecodingException;
 import dev.operationsgen.runtime.evm.RpcException;
 import dev.operationsgen.runtime.internal.journal.JournalState;
 import dev.operationsgen.runtime.internal.json.StoredValues;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +59,9 @@ final class Surveyor {
     Naming naming = new Naming(written, records);
     Outline outline = written.withInstances(naming::adopt);
     site.file().chains().forEach(chain -> requireSameChain(chain, outline));
-    List<FiledProposal> filed = ProposalTracker.filed(site.ledger(), records.values());
+    List<FiledProposal> filed =
+        ProposalTracker.filed(
+            site.ledger(), records.values(), id -> !naming.ownerless().contains(id));
     List<FiledProposal> proposals =
         errors.isEmpty() ? ProposalTracker.track(filed, reach, warnings::add) : filed;
     Map<String, List<FiledProposal>> byId =
@@ -81,6 +86,7 @@ final class Surveyor {
             id ->
                 warnings.add(
                     "changeset " + id + " has written and not finished, and no step has its id"));
+    proposals.forEach(this::warnIfWithdrawn);
     warnings.addAll(reach.failures());
     return new Survey(
         outline,
@@ -89,6 +95,22 @@ final class Surveyor {
         OpenTransaction.in(new TreeMap<>(records).values()),
         List.copyOf(warnings),
         errors);
+  }
+
+  private void warnIfWithdrawn(FiledProposal filed) {
+    if (filed.isWithdrawn()
+        && filed.standing() != null
+        && !filed.isExecuted()
+        && !filed.isDead()
+        && Files.exists(filed.file())) {
+      warnings.add(
+          "no step has the id "
+              + filed.id()
+              + " any more, but its proposal can still be executed. If it is not meant, have it"
+              + " withdrawn wherever it was signed or queued, and delete "
+              + filed.file()
+              + ". If it is, put the step back.");
+    }
   }
 
   private ChangesetRecord record(String id) {
@@ -140,6 +162,15 @@ final class Surveyor {
     Optional<JsonNode> config = record.config();
     if (config.isEmpty()) {
       return notApplied(instance, record);
+    }
+    Set<ChainSelector> used = record.journal().chains();
+    if (!used.isEmpty()
+        && instance.chains().stream().noneMatch(chain -> used.contains(chain.selector()))) {
+      warnings.add(
+          instance.id()
+              + " has run on chain "
+              + new TreeSet<>(used)
+              + " and on none that it has now. To run it there, add a step with a new id.");
     }
     Optional<String> change = changeOf(instance, config.get());
     if (change.isPresent()) {
@@ -201,7 +232,7 @@ final class Surveyor {
   }
 
   private Optional<String> mismatch(Instance instance, int firstPrepared) {
-    Script script = new Script(instance, List::of);
+    Script script = new Script(instance, chain -> List.of(), false);
     if (script.deferredReads(firstPrepared).isEmpty()) {
       return Optional.empty();
     }
