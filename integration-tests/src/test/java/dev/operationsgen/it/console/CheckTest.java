@@ -69,6 +69,11 @@ class CheckTest extends InProject {
           {deploy: ^RootMultiSig}                                          | is deployed as one of
           ^{deploy: Meter}                                                 | lacks the address of Meter.sol:Scale
           {deploy: Meter, libraries: {^Scales: '${deployer}'}}             | must name one library
+          {deploy: Vault, args: [^deployer]}                               | such as "${deployer}"
+          {deploy: Vault, args: [^'${Token}']}                             | write ${address:Token}
+          {deploy: Token, args: [a, 1]}, ^{deploy: Token, args: [b, 1]}    | give each its own 'qualifier'
+          ^Vault.pause                                                     | must be a call
+          {deploy: Vault, args: [$^{deployer}]}                            | put a ${variable} in quotes
           {write: ^Vault}                                                  | such as Vault.setLimit
           {write: ^Vault.setLimt}                                          | did you mean 'setLimit'?
           {write: ^Vault.owner}                                            | use 'read'
@@ -109,6 +114,7 @@ class CheckTest extends InProject {
           {id: a, calls: [], depends_on: [^b]}                | there is no step 'b'
           {id: a, calls: [], ^depends_on: [a]}                | cycle: a -> a
           {id: a, calls: [], for: [1e3, ^1_000]}              | has this value twice
+          {id: a, for: [x, y], calls: [^{deploy: Token, args: ['${item}', 1]}]} | add 'qualifier
           {id: a, calls: [], for: ^x}                         | must be a list
           {id: a, calls: [], retries: ^-1}                    | from 0 to 100
           {id: a, calls: [], ^config: {}}                     | belongs to a step with 'changeset'
@@ -249,6 +255,12 @@ class CheckTest extends InProject {
     Project.write(folder.resolve("empty.yaml"), "version: 1");
     Project.write(folder.resolve("pipeline.yaml"), "version: 1\n" + yaml);
     assertThat(errors().get(0)).containsMatch("^pipeline.yaml:\\d+:\\d+: .*" + limit);
+  }
+
+  @Test
+  void anUnsetVariableHidesNoErrorBesideIt() throws IOException {
+    steps("- {id: a, calls: [{write: Vault.setLimit, args: ['${WHO}', max]}]}\n");
+    assertThat(errors().toString()).containsMatch("WHO is not set.*'max' is not a whole number");
   }
 
   @Test

@@ -130,6 +130,7 @@ class EditedStepsTest extends OnChain {
                     + "]"));
     assertThat(states().stream().filter(state -> !state.endsWith(" done")).toList())
         .containsExactly("a--eve pending");
+    assertThat(operations("status").out()).contains("for {\"m\":\"x\",\"n\":\"1e1\"}");
     apply().succeeded();
     assertThat(count()).isEqualTo(14);
   }

@@ -96,10 +96,11 @@ class ValuesTest extends OnChain {
             + ALICE
             + "]}, {write: Vault.add}]}\n");
     assertThat(apply().exited(1).err())
-        .containsMatch("(?s)pipeline.yaml:6:\\d+: .*2 addresses match.*\\$\\{address:Vault/}");
+        .containsMatch(
+            "(?s)pipeline.yaml:6:\\d+: .*has 2 of Vault on alpha; .* among Vault/, Vault/blue");
     edit(
         "{write: Vault.add}",
-        "{write: Vault.add, at: '${address:Vault/}'}, {read: Vault.owner, qualifier: blue, equals: "
+        "{write: Vault.add, at: '${address:Vault/}'}, {read: Vault/blue.owner, equals: "
             + ALICE
             + "}");
     apply().succeeded();

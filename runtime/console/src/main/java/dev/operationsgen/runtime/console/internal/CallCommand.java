@@ -64,7 +64,11 @@ record CallCommand(Context context, Site site) {
       }
       throw new IllegalArgumentException(
           problems.stream()
-              .map(each -> each.message().replaceFirst("^read: ", ""))
+              .map(
+                  each ->
+                      each.message()
+                          .replaceFirst("^read: ", "")
+                          .replace("'qualifier', 'version'", "--qualifier, --contract-version"))
               .collect(joining("\n")),
           e);
     }

@@ -191,7 +191,7 @@ final class Context {
     Thread hook =
         new Thread(
             () ->
-                terminal.note(
+                terminal.farewell(
                     new Sheet()
                         .line(0, "")
                         .line(

@@ -34,6 +34,7 @@ public final class Terminal {
   private final boolean movesCursor;
   private final boolean coloured;
   private List<String> live = List.of();
+  private boolean hasEnded;
 
   public Terminal(
       PrintStream out,
@@ -83,6 +84,9 @@ public final class Terminal {
   }
 
   private synchronized void write(PrintStream stream, Sheet sheet) {
+    if (hasEnded) {
+      return;
+    }
     List<String> below = live;
     showLive(List.of());
     for (Sheet.Line line : sheet.lines()) {
@@ -92,8 +96,18 @@ public final class Terminal {
     showLive(below);
   }
 
+  /** Prints the last words of a process that is ending, below which nothing more may appear. */
+  synchronized void farewell(Sheet sheet) {
+    showLive(List.of());
+    note(sheet);
+    hasEnded = true;
+  }
+
   /** Replaces the lines that stay at the bottom. */
   synchronized void showLive(List<String> lines) {
+    if (hasEnded) {
+      return;
+    }
     StringBuilder text = new StringBuilder(live.isEmpty() ? "" : "\033[" + live.size() + "F\033[J");
     for (String line : lines) {
       String safe = Printable.of(line);

@@ -69,7 +69,7 @@ final class YamlTree {
       return new Document(name, json, tree.spots::get);
     } catch (MarkedYAMLException e) {
       // The full message quotes the line, which may hold a URL with a key in it.
-      throw tree.error(e.getProblemMark(), "invalid YAML: " + e.getProblem());
+      throw tree.error(e.getProblemMark(), "invalid YAML: " + e.getProblem() + hint(e, text));
     } catch (NumberFormatException | IndexOutOfBoundsException e) {
       throw Fault.at(
           Position.of(name),
@@ -77,6 +77,17 @@ final class YamlTree {
     } catch (YAMLException e) {
       throw Fault.at(Position.of(name), "invalid YAML: " + e.getMessage());
     }
+  }
+
+  private static String hint(MarkedYAMLException error, String text) {
+    String line = text.lines().skip(error.getProblemMark().getLine()).findFirst().orElse("");
+    String problem = String.valueOf(error.getProblem());
+    if (problem.endsWith("but got {") && line.contains("${")) {
+      return "; inside [ ] and { }, put a ${variable} in quotes";
+    } else if (problem.startsWith("mapping values")) {
+      return "; put a text that has ': ' in quotes, or check the indentation";
+    }
+    return problem.startsWith("expected <block end>") ? "; check the indentation of this line" : "";
   }
 
   /** Counts each alias as all that it stands for, without expanding any. */

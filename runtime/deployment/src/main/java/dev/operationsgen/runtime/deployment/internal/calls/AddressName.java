@@ -1,13 +1,16 @@
 package dev.operationsgen.runtime.deployment.internal.calls;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
-import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.deployment.AddressQuery;
 import dev.operationsgen.runtime.deployment.DataStore;
+import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.input.Spelling;
 import dev.operationsgen.runtime.deployment.internal.input.Variables;
 import dev.operationsgen.runtime.internal.Versions;
-import java.util.NoSuchElementException;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** What follows {@code address:} in a variable: a type, and perhaps a version and a qualifier. */
 public record AddressName(String type, @Nullable String version, @Nullable String qualifier) {
   private static final Pattern FORM = Pattern.compile("(?s)([^@/]+)(?:@([^/]+))?(?:/(.*))?");
+
+  private static final int MOST_LISTED = 20;
 
   /** Throws {@link IllegalArgumentException} if the variable has another form. */
   public static AddressName of(String variable) {
@@ -34,21 +39,37 @@ public record AddressName(String type, @Nullable String version, @Nullable Strin
         + (qualifier == null ? "" : "/" + qualifier);
   }
 
-  String findIn(DataStore store, ChainSelector chain) {
-    AddressQuery query = store.addresses().on(chain).type(type);
+  String findIn(DataStore store, ChainEntry chain) {
+    AddressQuery onChain = store.addresses().on(chain.selector());
+    AddressQuery query = onChain.type(type);
+    List<AddressRef> ofType = query.list();
     query = version == null ? query : query.version(version);
-    query = qualifier == null ? query : query.qualifier(qualifier);
-    try {
-      return query.one().address();
-    } catch (NoSuchElementException e) {
-      throw new IllegalArgumentException(
-          e.getMessage()
-              + (query.list().isEmpty()
-                  ? ""
-                  : "\nName one by its qualifier or version; the empty qualifier is ${address:"
-                      + type
-                      + "/}"),
-          e);
+    List<AddressRef> found = (qualifier == null ? query : query.qualifier(qualifier)).list();
+    if (found.size() == 1) {
+      return found.get(0).address();
     }
+    String wanted = variable().substring(Variables.ADDRESS.length());
+    if (ofType.isEmpty()) {
+      List<String> types = onChain.list().stream().map(AddressRef::type).distinct().toList();
+      throw new IllegalArgumentException(
+          "the datastore has no "
+              + wanted
+              + " on "
+              + chain
+              + Spelling.hint(type, types, "types there"));
+    }
+    boolean hasVersions = ofType.stream().map(AddressRef::version).distinct().count() > 1;
+    List<String> names =
+        ofType.stream()
+            .map(ref -> type + (hasVersions ? "@" + ref.version() : "") + "/" + ref.qualifier())
+            .toList();
+    throw new IllegalArgumentException(
+        "the datastore has "
+            + (found.isEmpty() ? "no " : found.size() + " of ")
+            + wanted
+            + " on "
+            + chain
+            + "; choose with 'qualifier', 'version' or ${address:...} among "
+            + names.stream().limit(MOST_LISTED).collect(joining(", ")));
   }
 }

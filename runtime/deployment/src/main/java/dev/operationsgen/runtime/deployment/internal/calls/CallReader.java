@@ -35,6 +35,10 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
 
   /** Checks the keys, which needs no variable, and returns the kind. */
   public static String kindOf(Document.Value call, Problems problems) {
+    if (!call.json().isObject()) {
+      throw call.error(
+          "must be a call, such as {write: Vault.pause} or {read: Vault.paused, equals: true}");
+    }
     List<String> kinds = KINDS.stream().filter(call::has).toList();
     if (kinds.size() != 1) {
       String meant =
@@ -149,18 +153,23 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
   }
 
   private ContractCall.Callee callee(Document.Value call, Document.Value name) {
-    Optional<Expr> args = problems.attempt(() -> args(call));
+    Expr args = args(call);
     String text = variables.expand(name).plain();
     int dot = text.split("\\(", -1)[0].lastIndexOf('.');
     if (dot < 1) {
       throw name.error("must be a contract and a function, such as Vault.setLimit");
     }
-    String word = text.substring(0, dot);
+    String[] halves = text.substring(0, dot).split("/", 2);
+    String word = halves[0];
     Contract contract = contract(word, name, call);
     ContractOperation operation =
         operation(contract, text.substring(dot + 1).replace(" ", ""), name, args);
     Expr at = optional(call.get("at"));
     String qualifier = text(call.get("qualifier")).orElse(null);
+    if (halves.length > 1 && qualifier != null) {
+      throw call.get("qualifier").error("is given twice");
+    }
+    qualifier = halves.length > 1 ? halves[1] : qualifier;
     if (at != null && qualifier != null) {
       throw call.get("qualifier")
           .error("chooses from the datastore, and so cannot stand beside 'at'");
@@ -172,7 +181,7 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
         operation,
         at != null ? at : lookUp(name, new AddressName(type, version, qualifier)),
         at != null ? at : lookUp(name, new AddressName(type, null, qualifier)),
-        args.orElseThrow(Problems.Gathered::new));
+        args);
   }
 
   private static Expr lookUp(Document.Value at, AddressName name) {
@@ -185,7 +194,7 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
       throw name.error(
           "there is no generated contract "
               + word
-              + " on the class path"
+              + " on the class path, where the generator's config has to put it"
               + Spelling.hint(word, contracts.names(), "contracts"));
     }
     Document.Value at = call.get("version");
@@ -211,7 +220,7 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
   }
 
   private static ContractOperation operation(
-      Contract contract, String word, Document.Value name, Optional<Expr> args) {
+      Contract contract, String word, Document.Value name, Expr args) {
     String function = word.split("\\(", -1)[0];
     List<ContractOperation> named =
         contract.callable().stream()
@@ -236,11 +245,7 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
     List<ContractOperation> fitting =
         word.contains("(")
             ? named.stream().filter(each -> each.toString().equals(word)).toList()
-            : named.size() == 1
-                ? named
-                : named.stream()
-                    .filter(each -> takes(each, args.orElseThrow(Problems.Gathered::new)))
-                    .toList();
+            : named.size() == 1 ? named : named.stream().filter(each -> takes(each, args)).toList();
     if (fitting.size() != 1) {
       throw name.error(
           "must say which function it is: "
@@ -255,14 +260,16 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
   private static boolean takes(ContractOperation operation, Expr args) {
     Set<String> names =
         ((Shape.Tuple) Shape.of(ContractCall.Callee.inputsOf(operation))).fields().keySet();
-    if (args instanceof Expr.Fields map) {
+    if (args instanceof Expr.Wrong) {
+      throw new Problems.Gathered();
+    } else if (args instanceof Expr.Fields map) {
       return map.fields().keySet().equals(names);
     }
     return names.size() == (args instanceof Expr.Items list ? list.items().size() : 0);
   }
 
   private Expr args(Document.Value call) {
-    return variables.expand(call.get("args"));
+    return variables.expandWhatCanBe(call.get("args"));
   }
 
   private @Nullable Expr value(

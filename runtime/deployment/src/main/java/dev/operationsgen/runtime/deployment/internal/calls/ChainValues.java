@@ -49,7 +49,7 @@ public final class ChainValues implements UnaryOperator<String> {
               .findFirst()
               .orElseThrow(() -> new IllegalArgumentException(noMultisig(chain)))
               .toString();
-      default -> AddressName.of(variable).findIn(store, chain.selector());
+      default -> AddressName.of(variable).findIn(store, chain);
     };
   }
 

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.node.BigIntegerNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.TypeAndVersion;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
 import dev.operationsgen.runtime.evm.AbiCodec;
+import dev.operationsgen.runtime.evm.AbiDecodingException;
 import dev.operationsgen.runtime.evm.AbiTuple;
 import dev.operationsgen.runtime.evm.BoundContract;
 import dev.operationsgen.runtime.evm.Bytes;
@@ -195,9 +197,16 @@ public sealed interface ContractCall {
       BoundContract target = callee.bind(chain, values);
       JsonNode wanted =
           expected == null ? NullNode.getInstance() : normalized(resultCodec(), expected, values);
-      JsonNode all =
-          Shape.write(
-              requireNonNull(parameters.outputs()), target.read(function, arguments).call());
+      JsonNode all;
+      try {
+        all =
+            Shape.write(
+                requireNonNull(parameters.outputs()), target.read(function, arguments).call());
+      } catch (AbiDecodingException e) {
+        throw new OperationException(
+            e.getMessage() + ". Is " + target.address() + " a " + callee.contract().name() + "?",
+            e);
+      }
       DecodedCall<?> decoded =
           callee.contract().type().decodeCall(function.encodeCall(arguments)).orElseThrow();
       return new Reading(

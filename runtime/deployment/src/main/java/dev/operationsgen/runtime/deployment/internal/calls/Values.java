@@ -58,7 +58,9 @@ public final class Values {
 
   private JsonNode convert(Shaped<?> codec, Expr value) {
     Shape shape = Shape.of(codec);
-    if (shape instanceof Shape.Tuple tuple) {
+    if (value instanceof Expr.Wrong) {
+      throw new Problems.Gathered();
+    } else if (shape instanceof Shape.Tuple tuple) {
       return tuple(tuple.fields(), value);
     } else if (isBlank(value)) {
       throw value.at().error("is blank; give " + example(codec.type()));
@@ -163,6 +165,8 @@ public final class Values {
       return BigIntegerNode.valueOf(Amounts.parse(text));
     } else if (type.equals("bool") && text.matches("(?i)true|false")) {
       return BooleanNode.valueOf(Boolean.parseBoolean(text));
+    } else if (!text.startsWith("0x") && type.equals("address")) {
+      throw new IllegalArgumentException("must be " + example(type));
     } else if (type.startsWith("bytes") && !text.startsWith("0x")) {
       throw new IllegalArgumentException("must be " + example(type));
     }

@@ -109,6 +109,15 @@ public record EnvironmentFile(
     return chain(selector).map(ChainEntry::name).orElse(selector.toString());
   }
 
+  /** Puts the names of chains into a message that has their selectors. */
+  public String withNames(String message) {
+    String named = message;
+    for (ChainEntry chain : chains) {
+      named = named.replaceAll("chain " + chain.selector() + "\\b", "chain " + chain.name());
+    }
+    return named;
+  }
+
   public Set<ChainSelector> selectors() {
     return chains.stream().map(ChainEntry::selector).collect(Collectors.toSet());
   }

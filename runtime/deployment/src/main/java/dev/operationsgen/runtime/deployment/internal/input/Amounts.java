@@ -29,7 +29,9 @@ public final class Amounts {
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
-                        "'" + text + "' is not a whole number, such as 1_000, 1e18 or 2.5 ether"));
+                        "'"
+                            + text
+                            + "' is not a whole number without leading zeros, such as 1_000, 1e18 or 2.5 ether"));
     if (!isWhole(number)) {
       throw new IllegalArgumentException(
           text + " is not a whole number, and nothing is rounded; write it in the smallest unit");

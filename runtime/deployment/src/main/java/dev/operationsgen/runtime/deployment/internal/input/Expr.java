@@ -49,6 +49,9 @@ public sealed interface Expr {
     }
   }
 
+  /** A value whose error has been gathered already. */
+  record Wrong(Document.Value at) implements Expr {}
+
   record Part(String text, boolean isVariable) {}
 
   record Items(Document.Value at, List<Expr> items) implements Expr {}
@@ -102,6 +105,9 @@ public sealed interface Expr {
   default String plain() {
     if (this instanceof Scalar scalar && !scalar.isBlank()) {
       return scalar.text();
+    }
+    if (this instanceof Wrong) {
+      throw new Problems.Gathered();
     }
     throw at().error(
             this instanceof Late late

@@ -14,7 +14,9 @@ public record Problem(Position position, String message, boolean isError) {
 
   public Problem {
     // A private key may have been pasted where it does not belong.
-    message = Printable.shortened(KEY.matcher(message).replaceAll("<64 hex digits>"), 1_500);
+    message =
+        Printable.shortened(
+            KEY.matcher(message).replaceAll("<64 hex digits>").replaceAll("\n *", " "), 1_500);
   }
 
   /** Returns those that an exception stands for, or none if it has no position. */

@@ -99,10 +99,10 @@ public final class Variables {
     JsonNode json = value.json();
     budget.spendOn(json.asText(), value);
     if (json.isArray()) {
-      return new Expr.Items(value, value.items().stream().map(this::expandOrBlank).toList());
+      return new Expr.Items(value, value.items().stream().map(this::expandWhatCanBe).toList());
     } else if (json.isObject()) {
       Map<String, Expr> fields = new LinkedHashMap<>();
-      value.fields().forEach((name, field) -> fields.put(name, expandOrBlank(field)));
+      value.fields().forEach((name, field) -> fields.put(name, expandWhatCanBe(field)));
       return new Expr.Fields(value, fields);
     }
     return json.isTextual()
@@ -110,8 +110,11 @@ public final class Variables {
         : new Expr.Scalar(value, json, value.isPresent() ? value.spelling() : "");
   }
 
-  private Expr expandOrBlank(Document.Value value) {
-    return problems.attempt(() -> expandAll(value)).orElseGet(() -> Expr.Scalar.of(value, ""));
+  /** Puts an {@link Expr.Wrong} where there is an error, so that the rest can be checked too. */
+  public Expr expandWhatCanBe(Document.Value value) {
+    List<Expr> expanded = new ArrayList<>(List.of(new Expr.Wrong(value)));
+    problems.check(() -> expanded.set(0, expandAll(value)));
+    return expanded.get(0);
   }
 
   private Expr text(Document.Value at, String text, int depth) {
@@ -266,6 +269,14 @@ public final class Variables {
       map.fields().keySet().forEach(key -> names.add(ITEM + "." + key));
     }
     names.remove(name);
+    if (name.matches("address\\W.+|[A-Z]\\w*[a-z]\\w*")
+        && Spelling.nearest(name, names).isEmpty()) {
+      return "the variable "
+          + name
+          + " is not set; set it under vars, or for a contract write ${address:"
+          + name.replaceFirst("^address\\W", "")
+          + "}";
+    }
     return "the variable "
         + name
         + " is not set; "

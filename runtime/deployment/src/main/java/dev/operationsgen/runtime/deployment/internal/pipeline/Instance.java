@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id names the journal. It is the stem, and with {@code chains} a dot and the chain id
  * @param stem the step's id, and with {@code for} two dashes and the value
+ * @param value that of its {@code for} as JSON, unless the stem spells it
  * @param multisig that of its only chain
  */
 public record Instance(
     String id,
     String stem,
     String step,
+    String value,
     String description,
     Document.Value at,
     List<ChainEntry> chains,
@@ -56,7 +58,13 @@ public record Instance(
     return chains.get(0);
   }
 
+  /** Returns none for a changeset in Java. */
+  public List<ContractCall> calls() {
+    return work instanceof Calls own ? own.calls() : List.of();
+  }
+
   public Instance withId(String other) {
-    return new Instance(other, stem, step, description, at, chains, multisig, work, when, policy);
+    return new Instance(
+        other, stem, step, value, description, at, chains, multisig, work, when, policy);
   }
 }

@@ -33,7 +33,10 @@ public record Outline(Setting setting, List<PipelineStep> steps) {
     try {
       Sources sources = new Sources(file, setting.classPath().loader(), problems);
       checkGiven(file, sources, setting, problems);
-      return new Outline(setting, Graph.sorted(steps(sources, setting, problems), problems));
+      Outline outline =
+          new Outline(setting, Graph.sorted(steps(sources, setting, problems), problems));
+      DeploymentKeys.check(outline.instances(), problems);
+      return outline;
     } catch (Budget.Spent e) {
       problems.add(e.error);
       return new Outline(setting, List.of());

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.internal.calls.CallReader;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
@@ -18,6 +19,7 @@ import dev.operationsgen.runtime.deployment.internal.input.Spelling;
 import dev.operationsgen.runtime.deployment.internal.input.Variables;
 import dev.operationsgen.runtime.evm.AbiCodec;
 import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.evm.internal.Printable;
 import dev.operationsgen.runtime.internal.json.Document;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -90,7 +92,8 @@ public final class StepReader {
           (value.isPresent() ? "must be" : "is missing; it must be")
               + " a name of up to "
               + LONGEST_NAME
-              + " letters, digits, _, - and ., such as 0001-launch");
+              + " letters, digits, _, - and ., such as 0001-launch"
+              + (value.json().asText().contains(",") ? "; write several as a list, [a, b]" : ""));
     }
     return value.spelling();
   }
@@ -206,7 +209,10 @@ public final class StepReader {
             Variables variables = scopes.of(common.declared().vars(), chains);
             problems
                 .attempt(
-                    () -> variables.withItem(item, () -> instance(common, stem, chains, variables)))
+                    () ->
+                        variables.withItem(
+                            item,
+                            () -> instance(common, stem, shown(stem, item), chains, variables)))
                 .ifPresent(into::add);
           }
         });
@@ -264,6 +270,19 @@ public final class StepReader {
     return stems;
   }
 
+  private static String shown(String stem, @Nullable Expr item) {
+    if (item == null || stem.endsWith(Instance.BEFORE_VALUE + item.normalized().textValue())) {
+      return "";
+    }
+    JsonNode json =
+        item.toJson(
+            leaf ->
+                leaf instanceof Expr.Late late
+                    ? TextNode.valueOf(late.source())
+                    : ((Expr.Scalar) leaf).json());
+    return Printable.shortened(json.toString(), 200);
+  }
+
   /** Journals are named by it, so it may never change. */
   private static String slugOf(Expr item) {
     JsonNode value = item.normalized();
@@ -280,7 +299,7 @@ public final class StepReader {
   }
 
   private Instance instance(
-      Common common, String stem, List<ChainEntry> chains, Variables variables) {
+      Common common, String stem, String value, List<ChainEntry> chains, Variables variables) {
     Document.Value step = common.declared().step();
     String id = step.has("chains") ? Instance.idOn(stem, chains.get(0)) : stem;
     if (id.length() > LONGEST_NAME) {
@@ -294,11 +313,14 @@ public final class StepReader {
         name -> new Placeholders(setting, chains.get(0), hasCodedSteps).apply(name);
     CallReader reader = new CallReader(setting.contracts(), variables, problems);
     ContractCall.Read when =
-        problems.optional(step.get("when"), value -> condition(value, reader, late)).orElse(null);
+        problems
+            .optional(step.get("when"), written -> condition(written, reader, late))
+            .orElse(null);
     return new Instance(
         id,
         stem,
         common.id(),
+        value,
         common.description(),
         step,
         chains,

@@ -75,6 +75,9 @@ final class PlanMarkdown {
   private void step(ChainEntry chain, List<PlannedCall> calls) {
     StepOutcome step = calls.get(0).step();
     block("### " + code(step.instance().id()) + (step.phase() == 0 ? "" : ", after the multisig"));
+    if (!step.instance().value().isEmpty()) {
+      block("It is for " + code(step.instance().value()) + ".");
+    }
     if (!step.instance().description().isEmpty()) {
       block("Its description is " + code(step.instance().description()) + ".");
     }

@@ -15,6 +15,7 @@ import dev.operationsgen.runtime.evm.internal.rpc.Message;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,9 @@ public final class PlanReport {
   final EnvironmentFile environment;
   final Map<ChainEntry, List<PlannedCall>> calls = new LinkedHashMap<>();
 
+  /** The types of new contracts by chain and address. A step that fails files none. */
+  private final Map<List<Object>, String> made = new HashMap<>();
+
   public PlanReport(Forecast plan) {
     this.plan = plan;
     this.environment = plan.survey().outline().environment();
@@ -38,6 +42,12 @@ public final class PlanReport {
               .toList();
       if (!own.isEmpty()) {
         calls.put(chain, own);
+        own.forEach(
+            call ->
+                call.created()
+                    .ifPresent(
+                        at ->
+                            made.put(List.of(chain, at), call.intent().call().split(" ", -1)[1])));
       }
     }
   }
@@ -79,6 +89,7 @@ public final class PlanReport {
     Address address = Address.of(value.toLowerCase(Locale.ROOT));
     return Optional.ofNullable(plan.names().getOrDefault(chain.selector(), Map.of()).get(address))
         .map(ref -> ref.type() + (ref.qualifier().isEmpty() ? "" : "/" + ref.qualifier()))
+        .or(() -> Optional.ofNullable(made.get(List.of(chain, address))))
         .or(
             () ->
                 costOn(chain)

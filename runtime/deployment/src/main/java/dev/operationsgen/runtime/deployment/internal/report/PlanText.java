@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.report;
 
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.evm.internal.Printable;
 import java.util.List;
@@ -39,18 +40,24 @@ record PlanText(PlanReport report) {
                 "Once the multisig has executed the proposals so far; new addresses shift if the deployer sends anything meanwhile:");
       }
       if (before == null || !before.step().instance().id().equals(call.step().instance().id())) {
-        String description = call.step().instance().description();
-        sheet
-            .gap()
-            .line(
-                2,
-                Sheet.Tone.HEADING,
-                call.step().instance().id() + (description.isEmpty() ? "" : ": " + description));
+        addHeading(sheet, call.step().instance());
       }
       addCall(sheet, chain, call);
       before = call;
     }
     report.costOn(chain).ifPresent(cost -> sheet.gap().line(2, PlanReport.costInWords(cost)));
+  }
+
+  private static void addHeading(Sheet sheet, Instance step) {
+    sheet
+        .gap()
+        .line(
+            2,
+            Sheet.Tone.HEADING,
+            step.id() + (step.description().isEmpty() ? "" : ": " + step.description()));
+    if (!step.value().isEmpty()) {
+      sheet.line(4, Sheet.Tone.DIM, "for " + step.value());
+    }
   }
 
   private void addCall(Sheet sheet, ChainEntry chain, PlannedCall call) {

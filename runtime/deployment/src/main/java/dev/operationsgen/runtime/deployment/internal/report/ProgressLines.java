@@ -39,10 +39,9 @@ public final class ProgressLines implements Observer {
           write.call()
               + " on "
               + chain
-              + " has "
-              + confirmations
-              + " of "
-              + Sheet.count(wanted, "confirmation")
+              + (confirmations == 0
+                  ? " is signed"
+                  : " has " + confirmations + " of " + wanted + " confirmations")
               + ": "
               + hash);
     }

@@ -63,7 +63,7 @@ public final class StatusReport {
 
   private Row row(Finding finding) {
     Instance instance = finding.instance();
-    String detail = Failures.withFlags(finding.detail(), instance.id());
+    String detail = Failures.withFlags(environment.withNames(finding.detail()), instance.id());
     if (finding.status() == StepStatus.PENDING && heldUp.containsKey(instance.step())) {
       detail = "it waits for " + heldUp.get(instance.step());
     }
@@ -117,6 +117,10 @@ public final class StatusReport {
                   + padded(row.id(), width)
                   + String.join(", ", row.chains()))
               .strip());
+      Optional.ofNullable(survey.findings().get(row.id()))
+          .map(finding -> finding.instance().value())
+          .filter(value -> !value.isEmpty())
+          .ifPresent(value -> sheet.line(14, Sheet.Tone.DIM, "for " + value));
       if (!row.detail().isEmpty()) {
         sheet.message(14, Sheet.Tone.DIM, row.detail());
       }

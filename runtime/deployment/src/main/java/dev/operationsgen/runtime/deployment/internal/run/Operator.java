@@ -34,8 +34,7 @@ public record Operator(Outline outline, Site site) implements AutoCloseable {
   }
 
   private static boolean writes(Instance instance) {
-    return instance.work() instanceof Instance.Calls calls
-        && !calls.calls().stream().allMatch(ContractCall.Read.class::isInstance);
+    return !instance.calls().stream().allMatch(ContractCall.Read.class::isInstance);
   }
 
   /** Applies the steps, and with a plan only as that has shown them. */

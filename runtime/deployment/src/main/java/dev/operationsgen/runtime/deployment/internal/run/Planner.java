@@ -115,7 +115,10 @@ final class Planner {
       try {
         Warnings.redirected(warnings::add, () -> enact(filed, venue));
       } catch (OperationException | IllegalArgumentException e) {
-        String why = filed.file() + " cannot be executed: " + e.getMessage();
+        String why =
+            filed.file()
+                + " cannot be executed: "
+                + site.file().withNames(String.valueOf(e.getMessage()));
         if (survey.of(step.instance()).isApplied()) {
           warnings.add(why);
         } else {

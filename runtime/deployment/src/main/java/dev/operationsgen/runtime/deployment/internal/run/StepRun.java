@@ -188,7 +188,10 @@ final class StepRun {
   }
 
   private String inWords(String message) {
-    return Failures.withFlags(venue.withRealPaths(message), instance.id());
+    String named = venue.file().withNames(venue.withRealPaths(message));
+    return Failures.withFlags(
+        instance.calls().isEmpty() ? named : named.replace("withQualifier(...)", "'qualifier'"),
+        instance.id());
   }
 
   private void warn(String warning) {

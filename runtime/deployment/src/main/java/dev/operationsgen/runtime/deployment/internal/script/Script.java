@@ -137,8 +137,7 @@ public final class Script {
   public List<ContractCall.Read> deferredReads(int firstPrepared) {
     Map<String, ContractCall.Read> reads = new LinkedHashMap<>();
     int effects = 0;
-    for (ContractCall call :
-        instance.work() instanceof Instance.Calls calls ? calls.calls() : List.<ContractCall>of()) {
+    for (ContractCall call : instance.calls()) {
       if (!(call instanceof ContractCall.Read read)) {
         effects++;
       } else if (effects > firstPrepared) {

@@ -15,7 +15,6 @@ import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
 import dev.operationsgen.runtime.deployment.internal.script.Marks;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
-import dev.operationsgen.runtime.evm.AbiDecodingException;
 import dev.operationsgen.runtime.evm.RpcException;
 import dev.operationsgen.runtime.internal.journal.JournalState;
 import dev.operationsgen.runtime.internal.json.StoredValues;
@@ -243,7 +242,7 @@ final class Surveyor {
     } catch (InvalidFileException | RpcException e) {
       warnings.add("the last reads of " + instance.id() + " were not checked: " + e.getMessage());
       return Optional.empty();
-    } catch (OperationException | AbiDecodingException e) {
+    } catch (OperationException e) {
       return Optional.of(
           "its proposal was executed, but "
               + e.getMessage()
