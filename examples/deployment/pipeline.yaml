@@ -3,6 +3,8 @@ vars:
   # The accounts are anvil's numbers 1 and 2.
   ALICE: "0x70997970C51812dc3A010C7d01b50e0d17dc79C8"
   BOB: "0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC"
+  # Its numbers 7 and 8.
+  SIGNERS: ["0x14dC79964da2C08b23698B3D3cc7Ca32193d9955", "0x23618e81E3f5cdF7f54C3d65f7FBc0aBf5B21E8f"]
   LIMIT: 5_000
 
 steps:

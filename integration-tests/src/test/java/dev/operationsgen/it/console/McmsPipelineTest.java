@@ -21,6 +21,7 @@ import dev.operationsgen.runtime.proposals.TimelockProposal;
 import dev.operationsgen.runtime.testing.LocalChain;
 import dev.operationsgen.runtime.testing.Task;
 import dev.operationsgen.runtime.testing.TestRuntime;
+import fixtures.v1_0_0.operations.vault.Vault;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -204,6 +205,10 @@ class McmsPipelineTest extends OnChain {
     environment("local", ALPHA + ", multisig: {safe: " + ALICE + "}");
     apply().succeeded();
     assertThat(states()).contains("a waiting");
+    Vault.at(local.chain(LocalChain.signer(1)), vault().address())
+        .setLimit(DEPLOYER, BigInteger.valueOf(5))
+        .send();
+    assertThat(states()).contains("a done");
   }
 
   @Test

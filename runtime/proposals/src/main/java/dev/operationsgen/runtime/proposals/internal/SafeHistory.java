@@ -12,6 +12,7 @@ import dev.operationsgen.runtime.evm.internal.rpc.Mined;
 import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.rpc.Seen;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
+import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds batches among the calls that one Safe has made. No call counts for two batches. */
 public final class SafeHistory {
   private static final Bytes SUCCESS = Bytes.utf8("ExecutionSuccess(bytes32,uint256)").keccak256();
+  private static final int MOST_BLOCKS = 2_000;
   private static final int MOST_NONCES = 20_000;
 
   /**
@@ -153,11 +155,24 @@ public final class SafeHistory {
   }
 
   private List<Execution> madeSince(long block) {
-    List<Log> logs = new ArrayList<>();
     long head = node.head();
+    if (!hasCode(safe) && node.isLocal()) {
+      return madeBy(sentByAccount(block, head));
+    }
+    List<Log> logs = new ArrayList<>();
     new LogSearch(node, safe, List.of(List.of(SUCCESS.toHex())))
         .scan(block, head, head, (found, lastBlock) -> logs.addAll(found));
     return madeBy(logs.stream().map(log -> log.transactionHash().toHex()));
+  }
+
+  /** A plain account that stands in for a Safe on a local node logs nothing. */
+  private Stream<String> sentByAccount(long first, long head) {
+    return LongStream.rangeClosed(Math.max(first, head - MOST_BLOCKS), head)
+        .mapToObj(number -> node.ask(Eth.wholeBlock(number)).require())
+        .flatMap(Optional::stream)
+        .flatMap(block -> StoredValues.items(block.json().path("transactions")))
+        .filter(transaction -> transaction.path("from").asText().equalsIgnoreCase(safe.toString()))
+        .map(transaction -> transaction.path("hash").asText());
   }
 
   private List<Execution> madeBy(Stream<String> transactions) {
