@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.Sequence;
 import dev.operationsgen.runtime.Step;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Failures after which a write may have happened all the same. */
 class DoubtTest extends Scenario {
@@ -139,5 +142,50 @@ class DoubtTest extends Scenario {
             });
     assertThrows(IllegalStateException.class, () -> run(bundle -> bundle.execute(hiding, RETRY)));
     assertThat(attempts).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aWriteOnItsWayWhoseChainCannotBeCheckedHasAnUnknownOutcome(boolean inAList) {
+    Consumer<Bundle> script =
+        inAList
+            ? bundle -> bundle.executeAll(List.of(a.pay(7, 1)))
+            : bundle -> bundle.execute(a.pay(7, 1));
+    world.setTrouble(0, Trouble.LOSES_REPLIES);
+    assertThrows(OperationException.class, () -> run(script));
+    world.heal();
+    Throwable thrown =
+        assertThrows(
+            OperationException.class,
+            () ->
+                run(
+                    bundle -> {
+                      world.setTrouble(0, Trouble.DOWN);
+                      script.accept(bundle);
+                    }));
+    OutcomeUnknownException unknown =
+        (OutcomeUnknownException) (inAList ? thrown.getCause() : thrown);
+    assertThat(unknown).hasMessageThat().contains(world.chain(0).effects().get(0).hash());
+    world.heal();
+    assertEndsWith(script, "7:1");
+  }
+
+  @Test
+  void aBundleThatIsClosedWhileAWriteIsPricedSignsNothing() {
+    assertThrows(
+        IllegalStateException.class,
+        () ->
+            run(
+                bundle -> {
+                  world.onBoundary(
+                      what -> {
+                        if (what.equals("eth_estimateGas")) {
+                          bundle.close();
+                        }
+                      });
+                  bundle.execute(a.pay(7, 1));
+                }));
+    assertThat(paid()).isEmpty();
+    assertThat(disk.text(JOURNAL)).doesNotContain("signed");
   }
 }

@@ -180,4 +180,20 @@ class MistakenTurnsTest extends Scenario {
     world.heal();
     assertEndsWith(loop(turn, 5, 6), "5:1", "6:2");
   }
+
+  @Test
+  void aTurnThatAsksForOnlyPartOfARecordIsAnotherTurn() {
+    BiConsumer<Bundle, Integer> turn =
+        inSequence(
+            (steps, n) -> {
+              steps.execute(a.pay(7, 1));
+              if (n == 1) {
+                steps.execute(a.pay(8, 1));
+              }
+            });
+    killed(loop(turn, 1));
+    options = LEAVE;
+    run(loop(turn, 2, 1));
+    assertThat(paid()).containsExactly("7:1", "7:1", "8:1");
+  }
 }
