@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.evm;
 
 import dev.operationsgen.runtime.Definition;
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.evm.internal.abi.Parameterized;
 import dev.operationsgen.runtime.evm.internal.abi.Parameters;
 import java.util.List;
 
@@ -10,7 +11,7 @@ import java.util.List;
  *
  * @param <A> {@code Void} for no argument, the argument's type for one, a record for more
  */
-public final class ContractConstructor<A> extends Parameters.Holder<A, Void>
+public final class ContractConstructor<A> extends Parameterized<A, Void>
     implements ContractOperation {
   private final Definition definition;
   final Bytecode bytecode;

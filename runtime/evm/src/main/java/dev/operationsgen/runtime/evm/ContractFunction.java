@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.evm;
 
 import dev.operationsgen.runtime.Definition;
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.evm.internal.abi.Parameterized;
 import dev.operationsgen.runtime.evm.internal.abi.Parameters;
 import java.util.List;
 
@@ -11,8 +12,7 @@ import java.util.List;
  * @param <A> {@code Void} for no input, the input's type for one, a record for more
  * @param <R> likewise for the outputs
  */
-public final class ContractFunction<A, R> extends Parameters.Holder<A, R>
-    implements ContractOperation {
+public final class ContractFunction<A, R> extends Parameterized<A, R> implements ContractOperation {
   static final int SELECTOR_SIZE = 4;
 
   private final Definition definition;

@@ -17,8 +17,8 @@ import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.internal.files.WriteLock;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.GoJson;
+import dev.operationsgen.runtime.proposals.internal.Counted;
 import dev.operationsgen.runtime.proposals.internal.Standing;
-import dev.operationsgen.runtime.proposals.internal.Tracked;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,8 +36,7 @@ import org.jspecify.annotations.Nullable;
  * Calls that ManyChainMultiSig contracts make, on any number of chains, under one set of
  * signatures. Its file is that of Chainlink's MCMS library. Immutable.
  */
-public sealed class McmsProposal extends Tracked.Counted implements Proposal
-    permits TimelockProposal {
+public sealed class McmsProposal extends Counted implements Proposal permits TimelockProposal {
   final McmsFile file;
   final Map<ChainSelector, Long> chainIds;
   private @Nullable Commitment commitment;

@@ -6,9 +6,4 @@ import dev.operationsgen.runtime.evm.EvmChain;
 /** The side of a proposal that only {@link Tracking} reaches. */
 public abstract class Tracked {
   protected abstract void enact(EvmChain fork, Standing standing, ContractType... contracts);
-
-  /** A proposal of which the multisig's own state shows how far it is. */
-  public abstract static class Counted extends Tracked {
-    protected abstract Standing standing(EvmChain chain, long fromBlock);
-  }
 }

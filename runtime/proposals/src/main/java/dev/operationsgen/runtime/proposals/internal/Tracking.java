@@ -9,7 +9,7 @@ public final class Tracking {
   private Tracking() {}
 
   /** Asks the multisig and the timelock. No block before the given one can have executed it. */
-  public static Standing standing(Tracked.Counted proposal, EvmChain chain, long fromBlock) {
+  public static Standing standing(Counted proposal, EvmChain chain, long fromBlock) {
     return proposal.standing(chain, fromBlock);
   }
 

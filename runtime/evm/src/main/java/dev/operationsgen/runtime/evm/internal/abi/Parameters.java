@@ -20,12 +20,7 @@ public record Parameters<A, R>(
   /** One that the bytecode needs, and which names stand for it. */
   public record Library(String name, Predicate<String> isCalled) {}
 
-  /** The side of a generated operation that only this record reaches. */
-  public abstract static class Holder<A, R> {
-    protected abstract Parameters<A, R> parameters();
-  }
-
-  public static <A, R> Parameters<A, R> of(Holder<A, R> operation) {
+  public static <A, R> Parameters<A, R> of(Parameterized<A, R> operation) {
     return operation.parameters();
   }
 }
