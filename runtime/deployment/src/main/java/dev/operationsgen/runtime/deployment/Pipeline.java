@@ -2,6 +2,9 @@ package dev.operationsgen.runtime.deployment;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.internal.folder.Secrets;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;

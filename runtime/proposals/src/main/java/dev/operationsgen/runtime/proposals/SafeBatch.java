@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.evm.Address;
