@@ -118,9 +118,10 @@ public record ProposalFile(Site site, Path file, Proposal proposal, Predicate<St
   }
 
   private boolean isThis(FiledProposal filed) {
-    return proposal instanceof McmsProposal own && filed.proposal() instanceof McmsProposal other
-        ? (own.chains().equals(other.chains()) && own.signingHash().equals(other.signingHash()))
-        : proposal.equals(filed.proposal());
+    if (proposal instanceof McmsProposal own && filed.proposal() instanceof McmsProposal other) {
+      return own.chains().equals(other.chains()) && own.signingHash().equals(other.signingHash());
+    }
+    return proposal.equals(filed.proposal());
   }
 
   /**
