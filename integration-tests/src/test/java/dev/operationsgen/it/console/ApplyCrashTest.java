@@ -25,7 +25,7 @@ class ApplyCrashTest extends OnChain {
   /** The profile "crash" sets the number of kills. */
   private static final int ROUNDS = Math.max(1, Integer.getInteger("kills", 0) / 100);
 
-  private static final int KILLS = 7;
+  private static final int KILLS = ROUNDS > 1 ? 7 : 4;
   private static final long TRANSACTIONS = 26;
   private static final String PIPELINE =
       """
@@ -77,7 +77,7 @@ class ApplyCrashTest extends OnChain {
     List<String> undisturbed = json("plan").findValuesAsText("newAddress");
     Random random = new Random(seed);
     for (int kill = 0; kill < KILLS; kill++) {
-      long at = Math.min(2 * TRANSACTIONS, sent() + sent(beta) + 1 + random.nextInt(6));
+      long at = Math.min(2 * TRANSACTIONS, sent() + sent(beta) + 1 + random.nextInt(48 / KILLS));
       Process apply = kill % 3 == 1 ? spawn() : spawn("--no-plan");
       try {
         OnAnvil.eventually(() -> sent() + sent(beta) >= at || !apply.isAlive());

@@ -43,7 +43,7 @@ class CorpusTest {
       }
       assertWithMessage(spec).that(distinct.size()).isGreaterThan(before);
     }
-    List<Found> corpus = Project.sample(List.copyOf(distinct.values()), 12);
+    List<Found> corpus = Project.sample(List.copyOf(distinct.values()), 24);
     Path config =
         Abis.config(
             folder,

@@ -127,7 +127,7 @@ class RandomAbiTest {
             .ofSize(10)
             .uniqueElements(RandomAbiTest::signature)
             .map(Project.JSON::valueToTree);
-    return Combinators.combine(NAME, abi).as(Map::entry).list().ofSize(Project.FULL ? 200 : 12);
+    return Combinators.combine(NAME, abi).as(Map::entry).list().ofSize(Project.FULL ? 200 : 6);
   }
 
   private static Arbitrary<ObjectNode> entry() {

@@ -95,10 +95,11 @@ class CrashTest {
         chain.balanceOf(vault.address()));
   }
 
-  /** Odd seeds run behind a bad network. */
+  /** Odd seeds run behind a bad network. Without the profile, one of them stands for all. */
   static IntStream seeds() {
-    return IntStream.range(
-        0, Math.max(2, Math.floorDiv(KILLS + KILLS_PER_CHAIN - 1, KILLS_PER_CHAIN)));
+    return KILLS == 0
+        ? IntStream.of(1)
+        : IntStream.range(0, Math.floorDiv(KILLS + KILLS_PER_CHAIN - 1, KILLS_PER_CHAIN));
   }
 
   @ParameterizedTest

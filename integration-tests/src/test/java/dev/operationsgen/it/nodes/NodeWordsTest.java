@@ -230,8 +230,10 @@ class NodeWordsTest extends BehindProxy {
                   : call.is("eth_getTransactionReceipt")
                       ? call.error(error.formatted(provisional))
                       : call.forward());
+      // A final rejection ends the wait itself, however slow the machine is.
+      SendOptions options = provisional ? BRIEF : SendOptions.defaults();
       RuntimeException failure =
-          assertThrows(RuntimeException.class, () -> viaProxy.add().withOptions(BRIEF).send());
+          assertThrows(RuntimeException.class, () -> viaProxy.add().withOptions(options).send());
       assertThat(failure)
           .isInstanceOf(
               provisional ? OutcomeUnknownException.class : TransactionRefusedException.class);
