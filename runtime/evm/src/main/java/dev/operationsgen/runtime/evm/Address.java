@@ -6,7 +6,6 @@ import dev.operationsgen.runtime.AddressRef;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.web3j.crypto.Keys;
 
 /** An account or a contract. It prints, in JSON too, with its EIP-55 checksum. */
 public final class Address implements Comparable<Address> {
@@ -79,9 +78,20 @@ public final class Address implements Comparable<Address> {
   public String toString() {
     String text = spelled;
     if (text == null) {
-      text = Keys.toChecksumAddress(bytes.toHex());
+      text = withChecksum(bytes.toHex().substring(2));
       spelled = text;
     }
     return text;
+  }
+
+  /** web3j's would first set up all of Bouncy Castle, which takes a tenth of a short command. */
+  private static String withChecksum(String digits) {
+    String hash = Bytes.utf8(digits).keccak256().toHex().substring(2);
+    StringBuilder text = new StringBuilder("0x");
+    for (int i = 0; i < digits.length(); i++) {
+      text.append(
+          hash.charAt(i) >= '8' ? Character.toUpperCase(digits.charAt(i)) : digits.charAt(i));
+    }
+    return text.toString();
   }
 }

@@ -40,6 +40,12 @@ public final class ClassPath {
           "(META-INF|dev/operationsgen/runtime|com/(fasterxml|esaulpaugh)|io/reactivex|kotlin|okhttp3|okio"
               + "|picocli|org/(bouncycastle|web3j|yaml|slf4j|junit))/.*");
 
+  /** Their jars, as the launcher and Maven name them. Even listing those takes long. */
+  private static final Pattern LIBRARY_JAR =
+      Pattern.compile(
+          ".*/(runtime/console/target/operations|(dev/operationsgen/operations-runtime[\\w-]*|com/(fasterxml|esaulpaugh|squareup/ok\\w+)"
+              + "|io/reactivex|org/(bouncycastle|web3j|yaml|jetbrains/kotlin))(/[\\w.-]+)*/\\d[\\w.-]*/[\\w.-]+)\\.jar");
+
   private final ClassLoader loader;
   private @Nullable SortedSet<String> names;
 
@@ -56,6 +62,7 @@ public final class ClassPath {
     if (names == null) {
       names =
           roots().stream()
+              .filter(root -> !LIBRARY_JAR.matcher(root.toString()).matches())
               .flatMap(ClassPath::entries)
               .filter(name -> name.endsWith(SUFFIX) && !LIBRARY.matcher(name).matches())
               .map(name -> name.substring(0, name.length() - SUFFIX.length()).replace('/', '.'))

@@ -13,7 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -22,6 +24,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The journals of one environment. */
 public final class Ledger {
@@ -91,6 +94,12 @@ public final class Ledger {
   public final class Held {
     private final ProcessLock lock;
 
+    /** Under the lock only the journals that are opened here change, so the rest are read once. */
+    private final SortedMap<String, JournalState> states = new TreeMap<>();
+
+    private final Set<String> open = new HashSet<>();
+    private @Nullable Set<String> stale;
+
     private Held(ProcessLock lock) {
       this.lock = lock;
     }
@@ -105,6 +114,7 @@ public final class Ledger {
       if (!Files.exists(files.journal())) {
         files.requireNoOutput();
       }
+      noteOpen(id);
       try (Bundle bundle = Bundle.journaled(files.journal())) {
         Run run = Run.of(bundle);
         if (!run.read(journal -> journal.hasFinished(ChangesetRecord.APPLY))) {
@@ -117,17 +127,35 @@ public final class Ledger {
           // A changeset has checked that its proposals hold these, so closing need not warn.
           bundle.prepared();
         }
+      } finally {
+        noteClosed(id);
       }
     }
 
-    private SortedMap<String, JournalState> othersThan(String own) {
-      SortedMap<String, JournalState> others = new TreeMap<>();
+    private synchronized void noteOpen(String id) {
+      open.add(id);
+    }
+
+    private synchronized void noteClosed(String id) {
+      open.remove(id);
+      if (stale != null) {
+        stale.add(id);
+      }
+    }
+
+    private synchronized SortedMap<String, JournalState> othersThan(String own) {
+      Set<String> changed = new HashSet<>(stale == null ? ids() : stale);
+      changed.addAll(open);
       try {
-        for (String id : ids()) {
-          if (!Files.isSameFile(journal(id), journal(own))) {
-            others.put(id, state(id));
+        for (String id : changed) {
+          // Some file systems do not tell names apart by case.
+          if (Files.exists(journal(id)) && !Files.isSameFile(journal(id), journal(own))) {
+            states.put(id, state(id));
           }
         }
+        stale = new HashSet<>();
+        SortedMap<String, JournalState> others = new TreeMap<>(states);
+        others.remove(own);
         return others;
       } catch (IOException e) {
         throw new JournalException(
