@@ -23,16 +23,17 @@ record PipelineBenchmark(Path folder) {
       Map<String, String> urls = Map.of("ALPHA_URL", alpha.url(), "BETA_URL", beta.url());
       Path example = copyOfExample("example");
       operations(example, urls, "apply", "--yes").run();
-      Timings timings =
-          new Timings()
-              .add(
-                  "empty main",
-                  () -> {},
-                  Command.java("-cp", Command.CLASS_PATH, EmptyMain.class.getName())::run)
-              .add(
-                  "status of the example, with two proposals",
-                  () -> {},
-                  operations(example, urls, "status")::run);
+      new Timings()
+          .add(
+              "empty main",
+              () -> {},
+              Command.java("-cp", Command.CLASS_PATH, EmptyMain.class.getName())::run)
+          .add(
+              "status of the example, with two proposals",
+              () -> {},
+              operations(example, urls, "status")::run)
+          .measure(ROUNDS);
+      Timings timings = new Timings();
       for (int steps : List.of(FEW, 10 * FEW)) {
         Path project = copyOfExample("steps" + steps);
         Files.writeString(project.resolve("pipeline.yaml"), pipelineOf(steps));

@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.console;
 
 import dev.operationsgen.runtime.console.internal.Dispatcher;
+import dev.operationsgen.runtime.console.internal.Preloader;
 import dev.operationsgen.runtime.console.internal.Terminal;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +17,7 @@ public final class Main {
   public static void main(String[] args) {
     // Without a provider SLF4J would print three lines about that.
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
+    Preloader.start();
     Terminal terminal = Terminal.ofProcess();
     // What a changeset prints must not get into a report.
     System.setOut(System.err);
