@@ -53,7 +53,7 @@ final class Deployments {
       DeployCall<?> call, ExecuteOptions options, DataStore store, Bundle bundle) {
     AddressRef blank = call.refAt(Address.ZERO);
     RecordKey key = RecordKey.of(blank);
-    String code = call.initCode().keccak256().toHex();
+    String code = ((Action.Deploy) Action.of(call)).code();
     synchronized (locks.computeIfAbsent(key, unused -> new Object())) {
       Scope.of(bundle)
           .current()
@@ -177,7 +177,8 @@ final class Deployments {
             RecordedDeployment.allLike(action, run).stream()
                 .filter(made -> made.isAt(stored))
                 .findFirst()
-                .ifPresent(made -> warnIfOtherCode(made, stored));
+                .ifPresentOrElse(
+                    made -> warnIfOtherCode(made, stored), () -> warnIfElsewhere(stored));
             return stored;
           });
       return stored;
@@ -280,6 +281,21 @@ final class Deployments {
               && other.isOn(action.chain());
     }
 
+    private void warnIfElsewhere(AddressRef ref) {
+      action
+          .address()
+          .filter(predicted -> !RecordKey.sameAddress(predicted, ref.address()))
+          .ifPresent(
+              predicted ->
+                  Warnings.warn(
+                      LoggerFactory.getLogger(Environment.class),
+                      "deployIfAbsent gives "
+                          + ref
+                          + ", which the datastore has, and not "
+                          + predicted
+                          + ", where its salt would put it. For a new contract, use withQualifier(...)."));
+    }
+
     private void warnIfOtherCode(RecordedDeployment made, AddressRef ref) {
       if (!made.hasSameCode()) {
         Warnings.warn(
@@ -288,7 +304,7 @@ final class Deployments {
                 + ref
                 + ", which "
                 + made.source()
-                + " made from other bytecode or constructor arguments. For a new contract, use"
+                + " made from other bytecode or constructor arguments, or another salt. For a new contract, use"
                 + " withQualifier(...) or another version.");
       }
     }

@@ -10,7 +10,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * Decides whether, in a bundle, the deployer sends a write or prepares it for a multisig. Generated
@@ -24,6 +24,9 @@ public final class Access {
   private interface Rule {
     BooleanSupplier ask(Asker asker);
   }
+
+  /** Unlike {@link #nobody()}, it also refuses a direct {@code send()}. */
+  static final Access ONLY_MULTISIG = nobody();
 
   private final Rule rule;
 
@@ -49,18 +52,34 @@ public final class Access {
                 "owner()", Bytes.EMPTY, data -> ADDRESS.decode(data).equals(asker.deployer())));
   }
 
-  /** {@code role}: sent if the deployer has the role of this name. */
+  /** {@code role}: sent if the deployer has the role with this name, or these 32 bytes in hex. */
   public static Access role(String name) {
     Bytes role =
         name.equals("DEFAULT_ADMIN_ROLE")
             ? Bytes.of(new byte[Encoder.WORD])
-            : Bytes.utf8(name).keccak256();
+            : name.matches("0[xX]\\p{XDigit}{64}")
+                ? Bytes.fromHex(name)
+                : Bytes.utf8(name).keccak256();
+    return new Access(asker -> asker.hasRole(role));
+  }
+
+  /**
+   * {@code role}: sent if the deployer has the role that the contract's getter of this name gives.
+   */
+  public static Access roleFromGetter(String name) {
     return new Access(
-        asker ->
-            asker.whether(
-                "hasRole(bytes32,address)",
-                role.concat(ADDRESS.encode(asker.deployer())),
-                AbiCodec.bool()::decode));
+        asker -> {
+          Supplier<Bytes> role = asker.ask(name + "()", Bytes.EMPTY, WORD::decode);
+          return () -> asker.hasRole(role.get()).getAsBoolean();
+        });
+  }
+
+  /**
+   * {@code auto}: sent if it succeeds as the deployer, and prepared if it only succeeds as {@link
+   * EvmChain#multisig()}.
+   */
+  public static Access auto() {
+    return new Access(asker -> new Trial(asker.write(), asker.questions(), asker.block()).ask());
   }
 
   /** {@code authorized}: sent if {@code getAllAuthorizedCallers()} has the deployer. */
@@ -116,7 +135,18 @@ public final class Access {
       return write.chain().requireSender().address();
     }
 
-    BooleanSupplier whether(String signature, Bytes arguments, Predicate<Bytes> test) {
+    BooleanSupplier hasRole(Bytes role) {
+      return whether(
+          "hasRole(bytes32,address)",
+          role.concat(ADDRESS.encode(deployer())),
+          AbiCodec.bool()::decode);
+    }
+
+    BooleanSupplier whether(String signature, Bytes arguments, Function<Bytes, Boolean> test) {
+      return ask(signature, arguments, test)::get;
+    }
+
+    <T> Supplier<T> ask(String signature, Bytes arguments, Function<Bytes, T> reader) {
       Bytes calldata = ContractFunction.selectorOf(signature).concat(arguments);
       Message message =
           new Message(deployer(), write.transaction().to(), calldata, BigInteger.ZERO);
@@ -125,7 +155,7 @@ public final class Access {
           new Reverts(write.contract().type, signature.substring(0, signature.indexOf('(')));
       return () -> {
         try {
-          return test.test(reverts.decoding(answer::get));
+          return reader.apply(reverts.decoding(answer::get));
         } catch (OperationException | IllegalArgumentException e) {
           throw new OperationException(
               write.reverts().callName()

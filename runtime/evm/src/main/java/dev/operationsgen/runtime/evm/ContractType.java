@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.evm.internal.abi.LoadedContracts;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +48,9 @@ public final class ContractType {
 
   /** Returns a copy with these errors. For generated code. */
   public ContractType withErrors(ContractError<?>... all) {
-    return new ContractType(typeAndVersion, operations, events, List.of(all));
+    ContractType whole = new ContractType(typeAndVersion, operations, events, List.of(all));
+    LoadedContracts.add(whole);
+    return whole;
   }
 
   /** Returns the contract's name and version. */
@@ -121,6 +124,10 @@ public final class ContractType {
       A arguments,
       Function<BoundContract, C> wrapper) {
     return new PayableDeployCall<>(Deployment.of(this, chain, constructor, arguments), wrapper);
+  }
+
+  List<ContractOperation> operations() {
+    return operations;
   }
 
   boolean hasNamedEventFor(Log log) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Definition;
+import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.TypeAndVersion;
@@ -66,6 +67,34 @@ public sealed class DeployCall<C> extends Step<AddressRef> permits PayableDeploy
   }
 
   /**
+   * Returns this deployment through CREATE2, so that its address follows from these 32 bytes and
+   * its init code alone. A contract that is there already is adopted. The constructor's {@code
+   * msg.sender} is the factory, so a contract that would make that its owner is refused.
+   */
+  public DeployCall<C> withSalt(Bytes salt) {
+    return withSalt(salt, Create2.USUAL_FACTORY);
+  }
+
+  /** Like {@link #withSalt(Bytes)}, through a factory with the same code, such as Safe's. */
+  public DeployCall<C> withSalt(Bytes salt, Address factory) {
+    return new DeployCall<>(deployment.withSalt(salt, factory), wrapper);
+  }
+
+  /**
+   * Returns where the contract will be on any chain, without asking one.
+   *
+   * @throws IllegalStateException if it has no salt
+   */
+  public final Address predictedAddress() {
+    return deployment
+        .predictedAddress()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "only a deployment withSalt(...) has its address beforehand"));
+  }
+
+  /**
    * Deploys the contract and waits until that is confirmed.
    *
    * @throws RevertException if the constructor reverts
@@ -75,15 +104,32 @@ public sealed class DeployCall<C> extends Step<AddressRef> permits PayableDeploy
    */
   public final C send() {
     Deployment.Target target = deployment.target();
-    return wrapper.apply(target.contract().at(target.chain(), sendForReceipt().contractAddress()));
+    return wrapper.apply(target.contract().at(target.chain(), land().address()));
   }
 
-  /** Like {@link #send()}, for a caller who needs the constructor's events or the gas used. */
+  /**
+   * Like {@link #send()}, for a caller who needs the constructor's events or the gas used.
+   *
+   * @throws OperationException if it has a salt and the contract is there already
+   */
   public final Receipt sendForReceipt() {
+    Deployment.Landed landed = land();
+    return landed
+        .receipt()
+        .orElseThrow(
+            () ->
+                new OperationException(
+                    "there is no receipt, as the contract was at "
+                        + landed.address()
+                        + " already"));
+  }
+
+  private Deployment.Landed land() {
     EvmChain.requireNoRunningStep(deployment.reverts());
-    return deployment.receipt(
-        EvmConvoy.sendAlone(
-            deployment.target().chain(), deployment.order(NoLog.INSTANCE), deployment.reverts()));
+    EvmConvoy convoy = new EvmConvoy(deployment.target().chain());
+    Supplier<Deployment.Landed> landed = deployment.join(convoy, NoLog.INSTANCE);
+    convoy.send();
+    return landed.get();
   }
 
   /** Returns the linked bytecode followed by the encoded arguments. */
@@ -136,17 +182,44 @@ public sealed class DeployCall<C> extends Step<AddressRef> permits PayableDeploy
               .put("chainSelector", chain().selector().toBigInteger());
       json.put("typeAndVersion", deployment.type().toString()).put("qualifier", qualifier);
       json.set("args", deployment.target().arguments().toJson());
+      Optional.ofNullable(deployment.create2())
+          .ifPresent(
+              it -> json.put("salt", it.salt().toHex()).put("factory", it.factory().toString()));
       return message.value().signum() == 0 ? json : json.put("value", message.value());
     }
 
     @Override
     public String summary() {
-      return key() + deployment.target().arguments().summary() + describe(message);
+      return key()
+          + deployment.target().arguments().summary()
+          + deployment.predictedAddress().map(address -> " to " + address).orElse("")
+          + describe(message);
     }
 
     /** Journals have stored summaries that begin so. */
     private String key() {
       return "deploy " + deployment.type() + (qualifier.isEmpty() ? " " : " '" + qualifier + "' ");
+    }
+
+    @Override
+    public String code() {
+      Address factory = message.to();
+      return (factory == null ? message.data() : factory.toBytes().concat(message.data()))
+          .keccak256()
+          .toHex();
+    }
+
+    @Override
+    public Optional<String> address() {
+      return deployment.predictedAddress().map(Address::toString);
+    }
+
+    @Override
+    public Step<AddressRef> filedAs(AddressRef ref) {
+      return new DeployCall<>(
+          deployment.filed(
+              new Deployment.Filing(ref.typeAndVersion(), ref.qualifier(), ref.labels())),
+          wrapper);
     }
 
     @Override
@@ -173,9 +246,8 @@ public sealed class DeployCall<C> extends Step<AddressRef> permits PayableDeploy
 
     @Override
     public Supplier<AddressRef> join(Action.Convoy convoy, WriteLog log) {
-      Supplier<Optional<Mined>> sent =
-          ((EvmConvoy) convoy).add(deployment.order(log), deployment.reverts());
-      return () -> refAt(deployment.receipt(sent.get().orElseThrow()).contractAddress());
+      Supplier<Deployment.Landed> landed = deployment.join((EvmConvoy) convoy, log);
+      return () -> refAt(landed.get().address());
     }
 
     @Override

@@ -10,16 +10,21 @@ import dev.operationsgen.runtime.evm.internal.send.Order;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a deployment will send and record.
  *
  * @param libraries the linked libraries by the name that the user gave
+ * @param create2 null for a plain creation
  */
 record Deployment(
     Target target,
@@ -27,7 +32,8 @@ record Deployment(
     Map<String, Address> libraries,
     BigInteger value,
     SendOptions options,
-    Filing filing) {
+    Filing filing,
+    @Nullable Create2 create2) {
   /** What no option changes. */
   record Target(
       ContractType contract,
@@ -49,7 +55,8 @@ record Deployment(
         Map.of(),
         BigInteger.ZERO,
         SendOptions.defaults(),
-        new Filing(constructor.types.size() == 1 ? constructor.types.get(0) : null, "", List.of()));
+        new Filing(constructor.types.size() == 1 ? constructor.types.get(0) : null, "", List.of()),
+        null);
   }
 
   Deployment as(TypeAndVersion type) {
@@ -76,20 +83,27 @@ record Deployment(
   Deployment withLibrary(String name, Address address) {
     Map<String, Address> linked = new TreeMap<>(libraries);
     linked.put(name, address);
-    return new Deployment(target, bytecode.link(name, address), linked, value, options, filing);
+    return new Deployment(
+        target, bytecode.link(name, address), linked, value, options, filing, create2);
   }
 
   Deployment withValue(BigInteger wei) {
     return new Deployment(
-        target, bytecode, libraries, Transaction.checkValue(wei), options, filing);
+        target, bytecode, libraries, Transaction.checkValue(wei), options, filing, create2);
   }
 
   Deployment withOptions(SendOptions overrides) {
-    return new Deployment(target, bytecode, libraries, value, overrides.over(options), filing);
+    return new Deployment(
+        target, bytecode, libraries, value, overrides.over(options), filing, create2);
   }
 
-  private Deployment filed(Filing other) {
-    return new Deployment(target, bytecode, libraries, value, options, other);
+  Deployment withSalt(Bytes salt, Address factory) {
+    return new Deployment(
+        target, bytecode, libraries, value, options, filing, new Create2(factory, salt));
+  }
+
+  Deployment filed(Filing other) {
+    return new Deployment(target, bytecode, libraries, value, options, other, create2);
   }
 
   TypeAndVersion type() {
@@ -112,18 +126,38 @@ record Deployment(
   }
 
   Message message() {
-    Bytes initCode = initCode();
-    return new Message(target.chain().signerAddress().orElse(null), null, initCode, value);
+    Address from = target.chain().signerAddress().orElse(null);
+    return create2 == null
+        ? new Message(from, null, initCode(), value)
+        : new Message(from, create2.factory(), create2.salt().concat(initCode()), value);
   }
 
-  Order order(WriteLog log) {
+  Optional<Address> predictedAddress() {
+    return Optional.ofNullable(create2).map(it -> it.addressOf(initCode()));
+  }
+
+  /** Where a contract is, and its receipt unless it was there already. */
+  record Landed(Address address, Optional<Receipt> receipt) {}
+
+  /** Returns where the contract is to be had once the convoy has been sent. */
+  Supplier<Landed> join(EvmConvoy convoy, WriteLog log) {
+    Optional<SaltedDeployment> salted =
+        Optional.ofNullable(create2).map(it -> new SaltedDeployment(this, it));
+    Order.Check check = salted.<Order.Check>map(it -> it::check).orElse(Order.Check.NONE);
+    Supplier<Optional<Mined>> sent =
+        convoy.add(order(log, check), reverts(), predictedAddress().orElse(null));
+    return () -> {
+      Optional<Receipt> receipt =
+          (salted.isPresent() ? salted.get().land(sent, log) : sent.get()).map(this::receipt);
+      return new Landed(
+          receipt.map(Receipt::contractAddress).or(this::predictedAddress).orElseThrow(), receipt);
+    };
+  }
+
+  private Order order(WriteLog log, Order.Check own) {
     EvmChain chain = target.chain();
-    String call =
-        "deploy "
-            + Objects.requireNonNullElse(filing.type(), target.contract().typeAndVersion())
-            + (filing.qualifier().isEmpty() ? "" : " '" + filing.qualifier() + "'");
     return chain.order(
-        new Intent(call, target.arguments()::describe, message()),
+        new Intent(call(), this::describe, message()),
         options,
         log,
         (questions, block) -> {
@@ -131,14 +165,33 @@ record Deployment(
           libraries.forEach(
               (name, address) ->
                   checks.add(chain.requireCode(questions, address, "library " + name, block)));
+          BooleanSupplier isToBeSent = own.ask(questions, block);
           return () -> {
             checks.forEach(Runnable::run);
-            return true;
+            return isToBeSent.getAsBoolean();
           };
         });
   }
 
-  Receipt receipt(Mined mined) {
+  private String call() {
+    TypeAndVersion own = target.contract().typeAndVersion();
+    TypeAndVersion type = Objects.requireNonNullElse(filing.type(), own);
+    boolean isFiledAsAnother = filing.type() != null && !target.constructor().types.contains(type);
+    return Intent.DEPLOY
+        + type
+        + (filing.qualifier().isEmpty() ? "" : " '" + filing.qualifier() + "'")
+        + (isFiledAsAnother ? " from " + own.type() : "");
+  }
+
+  private Map<String, String> describe() {
+    Map<String, String> facts = new LinkedHashMap<>(target.arguments().describe());
+    if (create2 != null) {
+      facts.put("CREATE2 salt", create2.salt().toHex());
+    }
+    return facts;
+  }
+
+  private Receipt receipt(Mined mined) {
     return Receipt.of(
         mined,
         requireNonNull(mined.created(), "the receipt names no contract"),

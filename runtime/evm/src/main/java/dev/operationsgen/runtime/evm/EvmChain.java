@@ -8,11 +8,13 @@ import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.evm.internal.DerivedSelectors;
+import dev.operationsgen.runtime.evm.internal.Erc1967;
 import dev.operationsgen.runtime.evm.internal.rpc.Answer;
 import dev.operationsgen.runtime.evm.internal.rpc.ChainIdentity;
 import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
 import dev.operationsgen.runtime.evm.internal.rpc.Eth;
 import dev.operationsgen.runtime.evm.internal.rpc.HttpTransport;
+import dev.operationsgen.runtime.evm.internal.rpc.Json;
 import dev.operationsgen.runtime.evm.internal.rpc.Message;
 import dev.operationsgen.runtime.evm.internal.rpc.Mined;
 import dev.operationsgen.runtime.evm.internal.rpc.Node;
@@ -26,6 +28,7 @@ import dev.operationsgen.runtime.evm.internal.send.Intent;
 import dev.operationsgen.runtime.evm.internal.send.Order;
 import dev.operationsgen.runtime.evm.internal.send.SendSettings;
 import dev.operationsgen.runtime.evm.internal.send.Sender;
+import dev.operationsgen.runtime.evm.internal.send.TransactionSigning;
 import dev.operationsgen.runtime.internal.engine.NoLog;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.engine.Scope;
@@ -39,6 +42,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.web3j.protocol.Web3jService;
@@ -62,7 +66,7 @@ public final class EvmChain extends Connection implements Chain {
   /** The chain of which this is a fork for a plan. */
   private final @Nullable EvmChain original;
 
-  private final Map<Address, Long> deployedIn = new ConcurrentHashMap<>();
+  private final Map<Address, Long> deployedIn;
 
   private EvmChain(
       Rpc rpc,
@@ -76,6 +80,18 @@ public final class EvmChain extends Connection implements Chain {
     this.sender = signer == null ? null : new Sender(node, signer);
     this.options = options;
     this.original = original;
+    this.deployedIn = new ConcurrentHashMap<>();
+  }
+
+  private EvmChain(EvmChain same, Address multisig) {
+    super(same, multisig);
+    this.rpc = same.rpc;
+    this.node = same.node;
+    this.selector = same.selector;
+    this.sender = same.sender;
+    this.options = same.options;
+    this.original = same.original;
+    this.deployedIn = same.deployedIn;
   }
 
   /** Connects to an HTTP or HTTPS URL, to read only. */
@@ -121,6 +137,32 @@ public final class EvmChain extends Connection implements Chain {
   @Override
   public String account() {
     return signerAddress().map(Address::toString).orElse("");
+  }
+
+  /**
+   * Returns this connection with the account that makes its prepared writes: a Safe, a timelock or
+   * an MCMS multisig. {@code access: auto} needs it. Closing either connection closes both.
+   */
+  public EvmChain withMultisig(Address multisig) {
+    return new EvmChain(this, requireNonNull(multisig, "multisig"));
+  }
+
+  /** Returns that account. The chains of an environment have their {@code multisig}. */
+  public Optional<Address> multisig() {
+    return askForMultisig();
+  }
+
+  /** Starts a transfer of ether to any account, which is a write like any other. */
+  public WriteCall<Void> transfer(Address to, BigInteger wei) {
+    return new WriteCall<>(
+        Invocation.ofTransfer(this, to, wei),
+        result -> AbiTuple.none().decodeFields(Bytes.EMPTY, 0, "a transfer"),
+        SendOptions.defaults());
+  }
+
+  /** Returns what the ERC-1967 slot of a proxy holds, or nothing if it is no such proxy. */
+  public Optional<Address> implementationOf(Address proxy) {
+    return Erc1967.implementation(node, proxy);
   }
 
   /** Returns the number of the latest block. */
@@ -279,9 +321,26 @@ public final class EvmChain extends Connection implements Chain {
     return settings(options).confirmations();
   }
 
-  /** Follows another write's open transaction, and returns its receipt if it took effect. */
+  /** Follows another deployment's open transaction, and returns its receipt if it took effect. */
   Optional<Mined> settle(WriteLog log) {
-    return requireSender().settle(settings(options), log).map(this::noteCreated);
+    Message message = TransactionSigning.messageOf(log.open().get(0));
+    return requireSender()
+        .settle(settings(options), log)
+        .map(mined -> mined.creating(Create2.addressMadeBy(message)))
+        .map(this::noteCreated);
+  }
+
+  /** Waits until a contract that somebody else has made is as deep as our own would have to be. */
+  void awaitConfirmedCode(Address address) {
+    SendSettings settings = settings(options);
+    BooleanSupplier isConfirmed =
+        () -> {
+          long block = Math.max(0, node.head() - settings.confirmations() + 1);
+          return node.ask(Eth.code(address, Json.hex(block))).require().size() > 0;
+        };
+    if (!Deadline.after(settings.timeout()).await(isConfirmed)) {
+      throw new RpcException("the contract at " + address + " was not confirmed in time", null);
+    }
   }
 
   Mined noteCreated(Mined mined) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The writes that one connection sends together. */
 final class EvmConvoy implements Action.Convoy {
@@ -20,20 +21,16 @@ final class EvmConvoy implements Action.Convoy {
     this.chain = chain;
   }
 
-  /** Sends one write at once, and keeps no record of it. */
-  static Mined sendAlone(EvmChain chain, Order order, Reverts reverts) {
-    EvmConvoy convoy = new EvmConvoy(chain);
-    Supplier<Optional<Mined>> receipt = convoy.add(order, reverts);
-    convoy.send();
-    return receipt.get().orElseThrow();
-  }
-
-  /** The result is empty if the order's check has withheld it, and throws if it has failed. */
-  Supplier<Optional<Mined>> add(Order order, Reverts reverts) {
+  /**
+   * The result is empty if the order's check has withheld it, and throws if it has failed.
+   *
+   * @param creates the contract that it has a factory make, if any
+   */
+  Supplier<Optional<Mined>> add(Order order, Reverts reverts, @Nullable Address creates) {
     chain.requireSender();
     int index = orders.size();
     orders.add(order);
-    return () -> receipt(order, outcomes.get(index), reverts);
+    return () -> receipt(order, outcomes.get(index), reverts, creates);
   }
 
   @Override
@@ -41,17 +38,18 @@ final class EvmConvoy implements Action.Convoy {
     outcomes = orders.isEmpty() ? List.of() : chain.requireSender().send(orders);
   }
 
-  private Optional<Mined> receipt(Order order, Order.Outcome outcome, Reverts reverts) {
+  private Optional<Mined> receipt(
+      Order order, Order.Outcome outcome, Reverts reverts, @Nullable Address creates) {
     if (outcome instanceof Order.Failed failed) {
       order.watch().failed();
       throw failed.failure() instanceof NodeError error ? reverts.decode(error) : failed.failure();
     }
     if (!(outcome instanceof Order.Sent sent)) {
-      order.watch().beforePreparing();
       return Optional.empty();
     }
-    order.watch().mined(sent.receipt());
-    Mined mined = reverts.requireSuccess(chain.node, order.message(), sent.receipt());
+    Mined mined = sent.receipt().creating(creates);
+    order.watch().mined(mined);
+    reverts.requireSuccess(chain.node, order.message(), mined);
     order.log().confirmed(ChainIdentity.checkpoint(mined));
     return Optional.of(chain.noteCreated(mined));
   }

@@ -4,16 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.evm.internal.TrustedSigner;
 import dev.operationsgen.runtime.evm.internal.abi.Encoder;
-import dev.operationsgen.runtime.internal.files.DurableFiles;
-import dev.operationsgen.runtime.internal.files.TextFiles;
-import java.io.IOException;
+import dev.operationsgen.runtime.evm.internal.keys.Keystore;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import org.web3j.crypto.Credentials;
 import org.web3j.crypto.ECKeyPair;
 import org.web3j.crypto.Sign;
-import org.web3j.crypto.WalletUtils;
-import org.web3j.crypto.exception.CipherException;
 
 /**
  * Signs with a key in memory. No message here quotes its input, and no cause is kept that might.
@@ -40,20 +36,7 @@ final class KeySigner implements TrustedSigner {
   }
 
   static KeySigner decrypt(Path file, String password) {
-    String json;
-    try {
-      json = TextFiles.read(file);
-    } catch (IOException e) {
-      throw new IllegalArgumentException(
-          file + ": cannot read the keystore: " + DurableFiles.cause(e));
-    }
-    try {
-      return new KeySigner(WalletUtils.loadJsonCredentials(password, json));
-    } catch (CipherException e) {
-      throw new IllegalArgumentException(file + ": cannot decrypt the keystore: " + e.getMessage());
-    } catch (IOException | RuntimeException e) {
-      throw new IllegalArgumentException(file + ": this is not a version 3 JSON keystore");
-    }
+    return new KeySigner(Credentials.create(ECKeyPair.create(Keystore.open(file, password))));
   }
 
   @Override

@@ -22,4 +22,14 @@ public final class PayableCall<R> extends WriteCall<R> {
   public PayableCall<R> withOptions(SendOptions overrides) {
     return new PayableCall<>(invocation, result, overrides.over(options));
   }
+
+  @Override
+  public PayableCall<R> forMultisig() {
+    return new PayableCall<>(invocation.forMultisig(), result, options);
+  }
+
+  @Override
+  public PayableCall<R> allowingNoCode() {
+    return new PayableCall<>(invocation.allowingNoCode(), result, options);
+  }
 }

@@ -43,4 +43,14 @@ public final class PayableDeployCall<C> extends DeployCall<C> {
   public PayableDeployCall<C> withOptions(SendOptions overrides) {
     return new PayableDeployCall<>(deployment.withOptions(overrides), wrapper);
   }
+
+  @Override
+  public PayableDeployCall<C> withSalt(Bytes salt) {
+    return withSalt(salt, Create2.USUAL_FACTORY);
+  }
+
+  @Override
+  public PayableDeployCall<C> withSalt(Bytes salt, Address factory) {
+    return new PayableDeployCall<>(deployment.withSalt(salt, factory), wrapper);
+  }
 }

@@ -25,7 +25,10 @@ public final class RevertException extends OperationException {
     this(message, new RevertReason.Unknown(Bytes.EMPTY), Bytes.EMPTY, null);
   }
 
-  /** Returns the reason, decoded with the errors of the contract that was called. */
+  /**
+   * Returns the reason, decoded with the errors of the contract that was called, and else with
+   * those of any generated class that the program has loaded.
+   */
   public RevertReason reason() {
     return reason;
   }

@@ -47,7 +47,7 @@ public sealed interface RevertReason {
   }
 
   /**
-   * A custom error of the contract.
+   * A custom error of the contract, or of one that it has called.
    *
    * @param error a generated record, of the contract's sealed interface of errors
    * @param description such as {@code LimitExceeded(asked=12, limit=10)}

@@ -3,12 +3,14 @@ package dev.operationsgen.runtime.evm;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.operationsgen.runtime.evm.internal.abi.LoadedContracts;
 import dev.operationsgen.runtime.evm.internal.rpc.Message;
 import dev.operationsgen.runtime.evm.internal.rpc.Mined;
 import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.rpc.NodeError;
 import dev.operationsgen.runtime.evm.internal.rpc.Rpc;
 import dev.operationsgen.runtime.evm.internal.send.RevertSearch;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,17 +37,16 @@ record Reverts(ContractType type, String function) {
         : Rpc.failed(callName(), error);
   }
 
-  /** Returns a receipt that shows success, or throws why it does not. */
-  Mined requireSuccess(Node node, Message message, Mined mined) {
+  /** Throws why a receipt does not show success. */
+  void requireSuccess(Node node, Message message, Mined mined) {
     if (!mined.succeeded()) {
       RevertSearch.Found found = RevertSearch.find(node, message, mined);
       throw exception(found.data(), found.explanation(), mined.hash());
     }
-    return mined;
   }
 
   RevertException exception(Bytes data, String explanation, @Nullable Bytes hash) {
-    RevertReason reason = type.decodeRevert(data);
+    RevertReason reason = LoadedContracts.decodeRevert(List.of(type), data);
     String said = data.size() == 0 ? "no revert data; " + explanation : reason.toString();
     return new RevertException(callName() + " reverted: " + said, reason, data, hash);
   }
@@ -67,6 +68,10 @@ record Reverts(ContractType type, String function) {
     Bytes data = Bytes.fromHex(json.path("data").asText());
     Bytes hash =
         json.has("transactionHash") ? Bytes.fromHex(json.path("transactionHash").asText()) : null;
-    return new RevertException(json.path("message").asText(), type.decodeRevert(data), data, hash);
+    return new RevertException(
+        json.path("message").asText(),
+        LoadedContracts.decodeRevert(List.of(type), data),
+        data,
+        hash);
   }
 }

@@ -24,7 +24,7 @@ public interface Signer {
     return new KeySigner(credentials);
   }
 
-  /** Returns a signer for an encrypted JSON keystore, as geth and Foundry write it. */
+  /** Returns a signer for an encrypted JSON keystore, as geth, Foundry and ethers write it. */
   static Signer fromKeystore(Path file, String password) {
     return KeySigner.decrypt(file, password);
   }

@@ -41,19 +41,38 @@ public sealed class WriteCall<R> extends Step<WriteOutput> permits PayableCall {
     return new WriteCall<>(invocation, result, overrides.over(options));
   }
 
+  /** Returns this call as one that a bundle prepares for a multisig, whatever its access rule. */
+  public WriteCall<R> forMultisig() {
+    return new WriteCall<>(invocation.forMultisig(), result, options);
+  }
+
+  /** Returns this call for a target that has no code, such as a precompile. */
+  public WriteCall<R> allowingNoCode() {
+    return new WriteCall<>(invocation.allowingNoCode(), result, options);
+  }
+
   /**
    * Sends the transaction whatever its access rule, and waits until it is confirmed.
    *
    * @throws RevertException if the contract reverts
    * @throws NoCodeException if there is no contract
    * @throws OutcomeUnknownException if it may still be mined
-   * @throws IllegalStateException inside a running step, which must use {@link Bundle#execute}
+   * @throws IllegalStateException inside a running step, which must use {@link Bundle#execute}, or
+   *     after {@link #forMultisig()}
    */
   public final Receipt send() {
     EvmChain.requireNoRunningStep(invocation.reverts());
+    if (invocation.access() == Access.ONLY_MULTISIG) {
+      throw new IllegalStateException(
+          invocation.reverts().callName()
+              + " is for the multisig, so it is not sent; use bundle.execute(call) or prepare()");
+    }
     invocation.chain().requireSender();
     Order order = order(NoLog.INSTANCE, Access.anyone());
-    return receipt(EvmConvoy.sendAlone(invocation.chain(), order, invocation.reverts()));
+    EvmConvoy convoy = new EvmConvoy(invocation.chain());
+    Supplier<Optional<Mined>> sent = convoy.add(order, invocation.reverts(), null);
+    convoy.send();
+    return receipt(sent.get().orElseThrow());
   }
 
   /** Returns what the function would return to the signer now. Nothing is sent. */
@@ -95,7 +114,10 @@ public sealed class WriteCall<R> extends Step<WriteOutput> permits PayableCall {
         log,
         (questions, block) -> {
           Runnable code =
-              chain.requireCode(questions, prepare().to(), invocation.reverts().callName(), block);
+              invocation.needsCode()
+                  ? chain.requireCode(
+                      questions, prepare().to(), invocation.reverts().callName(), block)
+                  : () -> {};
           BooleanSupplier isAllowed = access.ask(invocation, questions, block);
           return () -> {
             code.run();
@@ -131,12 +153,13 @@ public sealed class WriteCall<R> extends Step<WriteOutput> permits PayableCall {
 
     @Override
     public Supplier<WriteOutput> join(Action.Convoy convoy, WriteLog log) {
-      Supplier<Optional<Mined>> sent =
-          ((EvmConvoy) convoy).add(order(log, invocation.access()), invocation.reverts());
+      Order order = order(log, invocation.access());
+      Supplier<Optional<Mined>> sent = ((EvmConvoy) convoy).add(order, invocation.reverts(), null);
       return () -> {
         Transaction transaction = prepare();
         Optional<Receipt> receipt = sent.get().map(WriteCall.this::receipt);
         if (receipt.isEmpty()) {
+          order.watch().beforePreparing();
           log.prepared(
               new PreparedWrite(
                   chain().selector(),

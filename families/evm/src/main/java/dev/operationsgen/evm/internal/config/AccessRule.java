@@ -10,7 +10,11 @@ public enum AccessRule {
   ROLE,
   AUTHORIZED,
   WORKFLOWS_OWNER,
+  AUTO,
   PRIVATE;
+
+  /** A role that is given by its 32 bytes. */
+  public static final String ROLE_VALUE = "0x\\p{XDigit}{64}";
 
   static final List<String> SPELLINGS =
       List.of(
@@ -20,6 +24,7 @@ public enum AccessRule {
           "authorized",
           "authorized_callers",
           "workflows_owner",
+          "auto",
           "private");
 
   static AccessRule of(String spelling) {

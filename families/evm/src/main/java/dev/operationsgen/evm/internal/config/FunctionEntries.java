@@ -72,11 +72,10 @@ final class FunctionEntries {
           "'role' has no effect under 'access: "
               + access.spelling()
               + "'; did you mean 'access: role'?");
-    } else if (!role.isEmpty()
-        && (role.length() > Limits.NAME_LENGTH || role.matches("0[xX].*|\\p{XDigit}{64}"))) {
+    } else if (role.length() > Limits.NAME_LENGTH
+        || (role.matches("0[xX].*|\\p{XDigit}{64}") && !role.matches(AccessRule.ROLE_VALUE))) {
       node.error(
-          "'role' takes the name that is hashed, such as MINTER_ROLE or DEFAULT_ADMIN_ROLE, and not"
-              + " a hash");
+          "'role' takes a name, such as MINTER_ROLE, or the role's value as 0x and 64 hex digits");
     }
     return role;
   }

@@ -106,6 +106,8 @@ final class FunctionEmitter {
         switch (function.access().rule()) {
           case PUBLIC -> "";
           case PRIVATE -> " A bundle always prepares it for a multisig.";
+          case AUTO ->
+              " A bundle sends it if it succeeds as the deployer, and prepares it if it succeeds as the multisig.";
           case OWNER -> sentIf("is the owner");
           case ROLE -> sentIf("has the role " + Javadoc.code(function.access().role()));
           case AUTHORIZED -> sentIf("is an authorized caller");
@@ -129,7 +131,11 @@ final class FunctionEmitter {
           case PUBLIC -> ".anyone()";
           case PRIVATE -> ".nobody()";
           case OWNER -> ".owner()";
-          case ROLE -> ".role(" + Literals.string(access.role()) + ")";
+          case AUTO -> ".auto()";
+          case ROLE ->
+              (access.roleHasGetter() ? ".roleFromGetter(" : ".role(")
+                  + Literals.string(access.role())
+                  + ")";
           case AUTHORIZED -> ".authorizedCallers()";
           case WORKFLOWS_OWNER ->
               ".workflowsOwner("

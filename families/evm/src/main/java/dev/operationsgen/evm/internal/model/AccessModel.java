@@ -10,7 +10,8 @@ import java.util.Optional;
  * @param workflow the outputs of {@code getWorkflowById}, where the rule needs them and the ABI has
  *     them
  */
-public record AccessModel(AccessRule rule, String role, Optional<Parameters> workflow) {
+public record AccessModel(
+    AccessRule rule, String role, boolean roleHasGetter, Optional<Parameters> workflow) {
   String spelling() {
     return role.isEmpty() ? rule.spelling() : rule.spelling() + " " + role;
   }

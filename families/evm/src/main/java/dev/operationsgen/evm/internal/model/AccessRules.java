@@ -31,7 +31,7 @@ final class AccessRules {
         function.mutability() == Entry.Mutability.READ ? AccessRule.PUBLIC : config.access();
     String called =
         switch (rule) {
-          case PUBLIC, PRIVATE -> "";
+          case PUBLIC, PRIVATE, AUTO -> "";
           case OWNER -> "owner()";
           case ROLE -> "hasRole(bytes32,address)";
           case AUTHORIZED -> "getAllAuthorizedCallers()";
@@ -49,7 +49,9 @@ final class AccessRules {
               + contract.name()
               + " lacks");
     }
-    if (rule == AccessRule.ROLE) {
+    if (rule == AccessRule.ROLE
+        && !config.role().matches(AccessRule.ROLE_VALUE)
+        && !hasGetter(config.role())) {
       checkSpelling(config);
     }
     Optional<Parameters> workflow = Optional.empty();
@@ -57,7 +59,20 @@ final class AccessRules {
       checkWorkflows(function, check, config.location());
       workflow = check.filter(entry -> entry.problem().isEmpty()).map(records::outputs);
     }
-    return new AccessModel(rule, rule == AccessRule.ROLE ? config.role() : "", workflow);
+    String role = rule == AccessRule.ROLE ? config.role() : "";
+    return new AccessModel(rule, role, hasGetter(role), workflow);
+  }
+
+  /** A role need not be the hash of its name. */
+  private boolean hasGetter(String role) {
+    return contract
+        .abi()
+        .function(role + "()")
+        .filter(
+            getter ->
+                getter.outputs().size() == 1
+                    && getter.outputs().get(0).type().canonical().equals("bytes32"))
+        .isPresent();
   }
 
   /** Nobody has a misspelt role, so its writes would always be prepared. */

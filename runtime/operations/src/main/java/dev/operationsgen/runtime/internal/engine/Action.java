@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
+import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import java.util.List;
 import java.util.Optional;
@@ -69,6 +70,15 @@ public sealed interface Action<O> {
 
   /** Deploys a contract. */
   interface Deploy extends Write<AddressRef> {
+    /** Returns a hash of all that decides which contract it makes. Journals store it. */
+    String code();
+
+    /** Returns where its contract will be, if that is known beforehand. */
+    Optional<String> address();
+
+    /** Returns it with the type, version, qualifier and labels of a reference. */
+    Step<AddressRef> filedAs(AddressRef ref);
+
     /** Returns whether a write deploys under the same chain, type, version and qualifier. */
     boolean hasKeyOf(JournalRecord.Write other);
 

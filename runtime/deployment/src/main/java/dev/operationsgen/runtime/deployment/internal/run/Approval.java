@@ -31,7 +31,7 @@ final class Approval {
           chain.selector(),
           isSent,
           message.to(),
-          message.to() == null ? write.call() : selectorOf(message.data()),
+          write.isDeployment() ? write.call() : selectorOf(message.data()),
           message.value());
     }
 

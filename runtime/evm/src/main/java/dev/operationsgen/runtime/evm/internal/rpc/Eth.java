@@ -36,6 +36,11 @@ public final class Eth {
     return Query.of(Json::bytes, "eth_getCode", account.toBytes().toHex(), block);
   }
 
+  public static Query<BigInteger> storage(Address account, Bytes slot, String block) {
+    return Query.of(
+        Json::quantity, "eth_getStorageAt", account.toBytes().toHex(), slot.toHex(), block);
+  }
+
   public static Query<Long> transactionCount(Address account, String block) {
     return Query.of(Json::number, "eth_getTransactionCount", account.toBytes().toHex(), block);
   }

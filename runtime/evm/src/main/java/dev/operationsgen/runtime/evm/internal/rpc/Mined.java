@@ -16,4 +16,11 @@ public record Mined(
     @Nullable Address created,
     long gasUsed,
     BigInteger gasPrice,
-    List<Log> logs) {}
+    List<Log> logs) {
+  /** A receipt does not name a contract that a factory has made. */
+  public Mined creating(@Nullable Address contract) {
+    return contract == null
+        ? this
+        : new Mined(hash, blockNumber, blockHash, succeeded, contract, gasUsed, gasPrice, logs);
+  }
+}

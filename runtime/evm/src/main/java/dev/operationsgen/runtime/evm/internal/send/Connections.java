@@ -1,10 +1,13 @@
 package dev.operationsgen.runtime.evm.internal.send;
 
+import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.rpc.Transport;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches the side of a chain's connection that is not public. */
@@ -13,7 +16,12 @@ public final class Connections {
 
   /** Gives each later write of a connection a watch. */
   public static void watch(Connection chain, Function<Intent, Watch> watcher) {
-    chain.watcher = watcher;
+    chain.watcher.set(watcher);
+  }
+
+  /** Says where the address of a connection's multisig is to be had, once that is needed. */
+  public static void multisig(Connection chain, Supplier<Optional<Address>> address) {
+    chain.multisig = address;
   }
 
   public static Node node(Connection chain) {

@@ -10,4 +10,11 @@ import java.util.function.Supplier;
  * @param call such as {@code Vault.setLimit}, or {@code deploy Vault 1.0.0}
  * @param arguments each one's name and printed value, in order
  */
-public record Intent(String call, Supplier<Map<String, String>> arguments, Message message) {}
+public record Intent(String call, Supplier<Map<String, String>> arguments, Message message) {
+  /** Begins the call of a deployment. */
+  public static final String DEPLOY = "deploy ";
+
+  public boolean isDeployment() {
+    return call.startsWith(DEPLOY);
+  }
+}

@@ -17,7 +17,7 @@ import org.web3j.crypto.TransactionEncoder;
 import org.web3j.utils.Numeric;
 
 /** Turns a message into signed bytes: EIP-1559, or legacy with EIP-155 replay protection. */
-record TransactionSigning(Signer signer, long chainId) {
+public record TransactionSigning(Signer signer, long chainId) {
   private static final long PLAIN_TRANSFER_GAS = 21_000;
 
   /** Signs and records a version of a write, or an empty transaction that takes its nonce. */
@@ -84,7 +84,7 @@ record TransactionSigning(Signer signer, long chainId) {
     return Long.parseLong(signed.slot());
   }
 
-  static Message messageOf(SignedTransaction signed) {
+  public static Message messageOf(SignedTransaction signed) {
     RawTransaction raw = TransactionDecoder.decode(signed.raw());
     return new Message(
         Address.of(signed.account()),
