@@ -20,6 +20,7 @@
     <kills>0</kills>
     <nodes>anvil</nodes>
     <launcher>false</launcher>
+    <oracles>false</oracles>
   </properties>
 
   <dependencies>
@@ -148,6 +149,7 @@
             <kills>${kills}</kills>
             <nodes>${nodes}</nodes>
             <launcher>${launcher}</launcher>
+            <oracles>${oracles}</oracles>
             <org.slf4j.simpleLogger.defaultLogLevel>warn</org.slf4j.simpleLogger.defaultLogLevel>
           </systemPropertyVariables>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
@@ -228,6 +230,14 @@
       <properties>
         <test>LauncherTest</test>
         <launcher>true</launcher>
+        <invoker.skip>true</invoker.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>oracles</id>
+      <properties>
+        <test>OraclesTest</test>
+        <oracles>true</oracles>
         <invoker.skip>true</invoker.skip>
       </properties>
     </profile>

@@ -26,6 +26,18 @@ contract RootMultiSig {
         bytes32 s;
     }
 
+    struct Member {
+        address account;
+        uint8 index;
+        uint8 group;
+    }
+
+    struct Config {
+        Member[] members;
+        uint8[32] quorums;
+        uint8[32] parents;
+    }
+
     event OpExecuted(uint40 indexed nonce, address to, bytes data, uint256 value);
 
     error OutOfBoundsNumOfSigners();
@@ -63,11 +75,17 @@ contract RootMultiSig {
     bytes32 private current;
     uint32 private expiry;
     uint40 private lastOp;
+    Member[] private members;
+    Metadata public getRootMetadata;
 
     receive() external payable {}
 
     function getRoot() external view returns (bytes32 root, uint32 validUntil) {
         return (current, expiry);
+    }
+
+    function getConfig() external view returns (Config memory) {
+        return Config(members, quorum, parent);
     }
 
     function setConfig(
@@ -82,10 +100,12 @@ contract RootMultiSig {
         require(groups.length == signers.length, SignerGroupsLengthMismatch());
         uint256[32] memory votes;
         epoch++;
+        delete members;
         for (uint256 i = 0; i < signers.length; i++) {
             require(groups[i] < 32, OutOfBoundsGroup());
             require(signers[i] > (i == 0 ? address(0) : signers[i - 1]), SignersAddressesMustBeStrictlyIncreasing());
             votes[groups[i]]++;
+            members.push(Member(signers[i], uint8(i), groups[i]));
             groupPlusOne[epoch][signers[i]] = groups[i] + 1;
         }
         for (uint256 g = 32; g > 0;) {
@@ -113,6 +133,7 @@ contract RootMultiSig {
         require(metadata.preOpCount == getOpCount, WrongPreOpCount());
         require(metadata.preOpCount <= metadata.postOpCount, WrongPostOpCount());
         seen[signed] = true;
+        getRootMetadata = metadata;
         (current, expiry, lastOp) = (root, validUntil, metadata.postOpCount);
     }
 

@@ -11,11 +11,14 @@ import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.Pipeline;
 import dev.operationsgen.runtime.deployment.Plan;
 import dev.operationsgen.runtime.deployment.StepStatus;
+import dev.operationsgen.runtime.deployment.StoredEnvironment;
 import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.proposals.McmsBuilder;
 import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import dev.operationsgen.runtime.testing.LocalChain;
@@ -24,6 +27,7 @@ import dev.operationsgen.runtime.testing.TestRuntime;
 import fixtures.v1_0_0.operations.vault.Vault;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -73,9 +77,13 @@ class McmsPipelineTest extends OnChain {
   }
 
   private Run signAndExecute(String step) throws IOException {
-    operations("proposal", "sign", fileOf(step), "--key-env", "FIRST").succeeded();
-    operations("proposal", "sign", fileOf(step), "--key-env", "SECOND").succeeded();
-    return operations("proposal", "execute", fileOf(step)).succeeded();
+    return signAndExecuteFile(fileOf(step));
+  }
+
+  private Run signAndExecuteFile(String file) {
+    operations("proposal", "sign", file, "--key-env", "FIRST").succeeded();
+    operations("proposal", "sign", file, "--key-env", "SECOND").succeeded();
+    return operations("proposal", "execute", file).succeeded();
   }
 
   private String proposalState() throws IOException {
@@ -142,12 +150,10 @@ class McmsPipelineTest extends OnChain {
                 .build(Bundle.inMemory()))
         .execute(Bundle.inMemory(), governance.chain());
     assertThat(proposalState()).isEqualTo("superseded");
-    assertThat(operations("apply").succeeded().out()).contains("a step with a new id");
+    assertThat(operations("apply").succeeded().out()).contains("operations proposal renew");
     assertThat(count()).isEqualTo(0);
 
-    edit("id: a,", "id: a2,");
-    apply().succeeded();
-    signAndExecute("a2");
+    signAndExecuteFile(json("proposal", "renew", fileOf("a")).get("file").asText());
     assertThat(apply().succeeded().out()).contains("every step is done");
     assertThat(count()).isEqualTo(1);
   }
@@ -322,7 +328,8 @@ class McmsPipelineTest extends OnChain {
     edit("id: wrong", "id: right");
     edit("999", "1");
     assertThat(operations("status").out())
-        .contains("Replace the step whose proposal came before the proposal of behind");
+        .contains(
+            "Renew the proposal that came before the proposal of behind, or replace its step");
     apply().succeeded();
 
     operations("proposal", "sign", fileOf("behind"), "--key-env", "FIRST").succeeded();
@@ -332,5 +339,71 @@ class McmsPipelineTest extends OnChain {
     signAndExecute("behind");
     assertThat(states()).containsExactly("vault done", "right done", "behind done");
     assertThat(vault().limitOf(DEPLOYER).call()).isEqualTo(BigInteger.TWO);
+  }
+
+  @Test
+  void statusShowsWhoHasSignedAndWhatIsMissing() throws IOException {
+    steps(OWNED + "- {id: a, calls: [" + LIMIT.formatted(5) + "]}\n");
+    apply().succeeded();
+    operations("proposal", "sign", fileOf("a")).succeeded();
+    operations("proposal", "sign", fileOf("a"), "--key-env", "FIRST").succeeded();
+
+    assertThat(operations("status").out().replaceAll("\\s+", " "))
+        .contains(
+            "signed by %s signed by %s, who is not a signer and does not count missing: 1 more of %s"
+                .formatted(Governance.FIRST.address(), DEPLOYER, Governance.SECOND.address()));
+    signAndExecute("a");
+    assertThat(states()).contains("a done");
+  }
+
+  @Test
+  void anExpiredProposalIsRenewedAgainAndAgainOnlyWhereItHasNotRun() throws IOException {
+    Governance onBeta = Governance.deploy(beta());
+    environment(
+        "local",
+        ALPHA + ", multisig: {mcms: " + governance.multisig() + "}",
+        BETA + ", multisig: {mcms: " + onBeta.multisig() + "}");
+    steps(
+        "- {id: vault, chains: all, calls: [{deploy: Vault, args: ['${multisig}']}]}\n- {id: a, changeset: "
+            + Changesets.SCRIPTED
+            + "}\n");
+    Changesets.work =
+        environment -> {
+          McmsBuilder<McmsProposal> builder = McmsProposal.builder();
+          for (EvmChain each : environment.chains(EvmChain.class)) {
+            environment
+                .bundle()
+                .execute(
+                    Vault.at(each, environment.dataStore().get(each, Vault.TYPE_AND_VERSION))
+                        .add()
+                        .forMultisig());
+            builder.chain(each, each.multisig().orElseThrow());
+          }
+          return ChangesetOutput.empty()
+              .with(builder.writes(environment.bundle().prepared()).build(environment.bundle()));
+        };
+    apply().succeeded();
+    String original = fileOf("a");
+    assertThat(operations("proposal", "renew", original).exited(1).err())
+        .contains("needs no renewal");
+    Governance.signed(McmsProposal.load(Path.of(original))).execute(Bundle.inMemory(), beta());
+
+    String renewal = original;
+    for (int i = 1; i <= 3; i++) {
+      local.advanceTime(Duration.ofDays(4));
+      renewal = json("proposal", "renew", i == 2 ? original : renewal).get("file").asText();
+      assertThat(renewal).endsWith("_0_renewal_" + i + ".json");
+    }
+    Files.delete(folder.resolve(renewal));
+    try (StoredEnvironment stored =
+        StoredEnvironment.load(folder.resolve("environments/local"), variables)) {
+      assertThat(stored.renew(Path.of(original)).toString()).endsWith(renewal);
+    }
+    assertThat(McmsProposal.load(folder.resolve(renewal)).chains())
+        .containsExactly(chain.selector());
+    signAndExecuteFile(renewal);
+
+    assertThat(apply().succeeded().out()).contains("every step is done");
+    assertThat(count()).isEqualTo(1);
   }
 }

@@ -92,10 +92,14 @@ abstract class OnChain extends InProject {
 
   /** Has an apply leave its next transaction in the pool, and returns its hash. */
   String leaveOpen() throws IOException {
+    return leaveOpen(ALPHA);
+  }
+
+  String leaveOpen(String entry) throws IOException {
     chain.request("evm_setAutomine", false);
-    environment("local", ALPHA + ", timeout_seconds: 1");
+    environment("local", entry + ", timeout_seconds: 1");
     assertThat(apply().exited(1).err()).contains("is unknown");
-    environment("local", ALPHA);
+    environment("local", entry);
     return json("tx", "list").at("/transactions/0/hash").asText();
   }
 

@@ -102,15 +102,15 @@ class ProposalAdviceTest extends BehindProxy {
   }
 
   @Test
-  void anExpiredProposalThatNeverRanIsBuiltAnewWithAKey() {
-    build(calling(vault.add()).validUntil(Instant.now().minusSeconds(60)), NO_KEY);
-
+  void anExpiredProposalIsRenewed() {
+    McmsProposal expired =
+        build(calling(vault.add()).validUntil(Instant.now().minusSeconds(60)), NO_KEY);
     assertThat(logOf(() -> build(calling(vault.add()), NO_KEY)))
-        .contains(
-            "build a new one with an idempotency key, and leave out of it every call that has run");
-    execute(build(calling(vault.add()), KEY));
-    execute(build(calling(vault.add()), KEY));
+        .contains("renew(bundle, chains) gives a new one");
 
+    for (int i = 0; i < 2; i++) {
+      run(bundle -> Governance.signed(expired.renew(bundle, chain)).execute(bundle, chain));
+    }
     assertThat(count()).isEqualTo(1);
   }
 

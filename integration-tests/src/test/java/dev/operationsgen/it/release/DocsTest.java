@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.operationsgen.core.OperationsGen;
 import dev.operationsgen.it.support.Compiled;
+import dev.operationsgen.it.support.OpenZeppelin;
 import dev.operationsgen.it.support.Project;
 import dev.operationsgen.runtime.deployment.StoredEnvironment;
 import dev.operationsgen.runtime.evm.EvmChain;
@@ -52,6 +53,9 @@ class DocsTest {
       import java.util.*;
       import org.junit.jupiter.api.Test;
       import org.junit.jupiter.api.extension.RegisterExtension;
+      import zeppelin.v1_0_0.operations.box.Box;
+      import zeppelin.v2_0_0.operations.box_v2.BoxV2;
+      import zeppelin.v5_7_0.operations.erc1967_proxy.ERC1967Proxy;
 
       abstract class %s {
         String rpcUrl, spareUrl, key, password, config;
@@ -106,6 +110,7 @@ class DocsTest {
               : "void run() throws Exception {\n" + snippet + "}";
       sources.add(Project.write(folder.resolve(name + ".java"), CONTEXT.formatted(name, member)));
     }
+    Project.copy(OpenZeppelin.classes(), folder.resolve("classes"));
     Compiled compiled = Compiled.of(List.of(), folder);
     compiled.add(sources);
     assertThat(compiled.load("Snippet0").getDeclaredMethod("run")).isNotNull();
@@ -117,7 +122,7 @@ class DocsTest {
 
   @ParameterizedTest
   @MethodSource("yaml")
-  void yamlRuns(String snippet) throws IOException {
+  void yamlRuns(String snippet) throws Exception {
     if (snippet.startsWith("repos:")) {
       String hook =
           Document.read(Project.write(folder.resolve("hooks.yaml"), snippet))
@@ -154,14 +159,18 @@ class DocsTest {
     }
   }
 
-  private void assertPipelineRuns(String pipeline) throws IOException {
+  private void assertPipelineRuns(String pipeline) throws Exception {
     String part = "version: 1\nsteps: [{id: part, calls: []}]";
     Project.write(folder.resolve("steps/a.yaml"), part);
     Project.write(folder.resolve("jar/com/example/governance.yaml"), part);
     Path file = Project.write(folder.resolve("pipeline.yaml"), pipeline);
     ClassLoader outer = Thread.currentThread().getContextClassLoader();
     try (URLClassLoader jar =
-            new URLClassLoader(new URL[] {folder.resolve("jar").toUri().toURL()}, outer);
+            new URLClassLoader(
+                new URL[] {
+                  folder.resolve("jar").toUri().toURL(), OpenZeppelin.classes().toUri().toURL()
+                },
+                outer);
         TestRuntime runtime = TestRuntime.builder().start()) {
       Thread.currentThread().setContextClassLoader(jar);
       assertThat(runtime.exec(Task.pipeline(file)).outputs()).isNotEmpty();

@@ -84,6 +84,10 @@ public final class Compiled {
         "-Xlint:-classfile,-path,-try");
   }
 
+  public Path classes() {
+    return classes;
+  }
+
   public Class<?> load(String name) throws ClassNotFoundException {
     return loader.loadClass(name);
   }

@@ -42,16 +42,7 @@ public final class EthersOracle {
       throws Exception {
     Path in = Project.write(folder.resolve("abis.json"), Project.JSON.writeValueAsString(abis));
     Path out = folder.resolve("vectors.json");
-    ProcessBuilder node =
-        new ProcessBuilder(
-            "node",
-            Project.ROOT
-                .resolve("integration-tests/src/test/resources/ethers-vectors.cjs")
-                .toString(),
-            in.toString(),
-            out.toString());
-    node.environment().put("NODE_PATH", Npm.ethersModules().toString());
-    Run.of(node).succeeded();
+    Npm.run(Npm.ethersModules(), "ethers-vectors.cjs", in.toString(), out.toString());
     JsonNode vectors = Project.JSON.readTree(out.toFile());
     Set<String> functions = new HashSet<>();
     for (int i = 0; i < abis.size(); i++) {

@@ -7,6 +7,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Third-party packages at pinned versions, fetched once into the build folder. */
 public final class Npm {
@@ -16,6 +18,10 @@ public final class Npm {
   public static final String UNISWAP_V3 = "@uniswap/v3-periphery@1.4.4";
   public static final String UNISWAP_V4 = "@uniswap/v4-core@1.0.2";
   public static final String SAFE = "@safe-global/safe-contracts@1.4.1";
+  public static final String SAFE_1_3 = "@gnosis.pm/safe-contracts@1.3.0";
+  public static final String SAFE_1_5 = "@safe-global/safe-smart-account@1.5.0";
+  public static final String OPENZEPPELIN_4 = "@openzeppelin/contracts@4.9.6";
+  public static final String SOLC = "solc@0.8.37";
   public static final String AAVE = "@aave/core-v3@1.19.3";
   public static final String ACCOUNT_ABSTRACTION = "@account-abstraction/contracts@0.8.0";
   public static final String TESTCASES = "@ethersproject/testcases@5.8.0";
@@ -25,7 +31,7 @@ public final class Npm {
 
   private static final Path CACHE = Project.ROOT.resolve("target/npm");
 
-  private interface Fetch {
+  interface Fetch {
     void into(Path folder) throws IOException, InterruptedException;
   }
 
@@ -46,28 +52,37 @@ public final class Npm {
     return installed(ETHERS);
   }
 
-  /** Returns a {@code node_modules} folder with a package and its dependencies. */
-  public static Path installed(String spec) throws IOException, InterruptedException {
+  /** Returns a {@code node_modules} folder with packages and their dependencies. */
+  public static Path installed(String... specs) throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "npm",
+                "install",
+                "--prefix",
+                ".",
+                "--no-save",
+                "--no-audit",
+                "--no-fund",
+                "--ignore-scripts"));
+    command.addAll(List.of(specs));
     return cached(
-            spec,
-            folder ->
-                Run.of(
-                        folder,
-                        "npm",
-                        "install",
-                        "--prefix",
-                        ".",
-                        "--no-save",
-                        "--no-audit",
-                        "--no-fund",
-                        "--ignore-scripts",
-                        spec)
-                    .succeeded())
+            String.join("+", specs),
+            folder -> Run.of(folder, command.toArray(String[]::new)).succeeded())
         .resolve("node_modules");
   }
 
+  /** Runs a script of the test resources, and returns what it prints. */
+  public static String run(Path modules, String script, String... arguments)
+      throws IOException, InterruptedException {
+    ProcessBuilder node = new ProcessBuilder("node", Project.RESOURCES.resolve(script).toString());
+    node.command().addAll(List.of(arguments));
+    node.environment().put("NODE_PATH", modules.toString());
+    return Run.of(node).succeeded().out().strip();
+  }
+
   /** Test JVMs run side by side, so a folder gets its name only when it is whole. */
-  private static Path cached(String spec, Fetch fetch) throws IOException, InterruptedException {
+  static Path cached(String spec, Fetch fetch) throws IOException, InterruptedException {
     Path folder = CACHE.resolve(spec.replaceAll("^@", "").replaceAll("[@/]", "-"));
     if (!Files.exists(folder)) {
       Path partial = Files.createTempDirectory(Files.createDirectories(CACHE), "partial");

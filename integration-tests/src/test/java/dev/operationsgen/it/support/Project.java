@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 public final class Project {
   public static final Path ROOT =
       Path.of(System.getProperty("project.root", "..")).toAbsolutePath().normalize();
+  public static final Path RESOURCES = ROOT.resolve("integration-tests/src/test/resources");
   public static final Path JAR = ROOT.resolve("cli/target/operations-gen.jar");
   public static final String CONFIG = "operations_gen_config.yaml";
   public static final ObjectMapper JSON = new ObjectMapper();

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.deployment.internal.Upgrade;
 import dev.operationsgen.runtime.evm.internal.Printable;
 import dev.operationsgen.runtime.internal.Versions;
 import java.util.Comparator;
@@ -75,15 +76,16 @@ public final class AddressQuery {
   }
 
   /**
-   * Returns the only match.
+   * Returns the only match. Of an upgraded proxy, which is there under each of its versions, that
+   * is the newest.
    *
    * @throws NoSuchElementException if there is none, listing the near misses, or if there are
    *     several
    */
   public AddressRef one() {
     List<AddressRef> found = list();
-    if (found.size() == 1) {
-      return found.get(0);
+    if (found.size() == 1 || areOneProxy(found)) {
+      return found.get(found.size() - 1);
     }
     if (!found.isEmpty()) {
       throw new NoSuchElementException(
@@ -98,6 +100,16 @@ public final class AddressQuery {
         "no address matches "
             + this
             + (all.isEmpty() ? "; the store is empty" : "; the nearest are:" + lines(nearest)));
+  }
+
+  private static boolean areOneProxy(List<AddressRef> refs) {
+    return refs.stream().allMatch(ref -> ref.labels().contains(Upgrade.LABEL))
+        && refs.stream()
+                .map(
+                    ref -> List.of(ref.chainSelector(), ref.address(), ref.type(), ref.qualifier()))
+                .distinct()
+                .count()
+            == 1;
   }
 
   private boolean isSpelledAlike(AddressRef ref) {

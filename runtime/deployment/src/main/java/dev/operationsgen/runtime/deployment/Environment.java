@@ -10,15 +10,21 @@ import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.internal.folder.Stores;
 import dev.operationsgen.runtime.deployment.internal.folder.Storing;
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.DeployCall;
 import dev.operationsgen.runtime.evm.NoCodeException;
+import dev.operationsgen.runtime.evm.WriteCall;
+import dev.operationsgen.runtime.evm.WriteOutput;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** What a changeset or a view works on: a name, chains, the stores as they were, and a bundle. */
 public final class Environment extends Storing {
@@ -139,6 +145,43 @@ public final class Environment extends Storing {
    */
   public AddressRef deployIfAbsent(DeployCall<?> deployment, ExecuteOptions options) {
     return deployments.deployIfAbsent(deployment, options, dataStore, bundle);
+  }
+
+  /**
+   * Deploys an implementation and then its ERC-1967 or transparent proxy, each unless the datastore
+   * has it. The proxy is filed under the implementation's type, version and qualifier.
+   *
+   * @param proxy gives the proxy's deployment, with its initializer, for an implementation's
+   *     address
+   * @return the proxy's reference
+   */
+  public AddressRef deployBehindProxy(
+      DeployCall<?> implementation, Function<Address, ? extends DeployCall<?>> proxy) {
+    return new Proxies(this).deploy(implementation, proxy);
+  }
+
+  /**
+   * Deploys an implementation and upgrades a UUPS or transparent proxy to it, which is sent or
+   * prepared as under {@code access: auto}. The proxy is then also filed under the new type and
+   * version. <b>Storage layouts are not compared.</b>
+   *
+   * @param call the calldata that the proxy then runs on itself, or {@link Bytes#EMPTY}
+   * @throws OperationException if it was sent, and the proxy's slot does not show it
+   */
+  public WriteOutput upgrade(AddressRef proxy, DeployCall<?> implementation, Bytes call) {
+    return upgrade(proxy, implementation, call, write -> write);
+  }
+
+  /**
+   * Like the other {@code upgrade}, with a change to its write such as {@code
+   * WriteCall::forMultisig}.
+   */
+  public WriteOutput upgrade(
+      AddressRef proxy,
+      DeployCall<?> implementation,
+      Bytes call,
+      UnaryOperator<WriteCall<?>> adjust) {
+    return new Proxies(this).upgrade(proxy, implementation, call, adjust);
   }
 
   /**

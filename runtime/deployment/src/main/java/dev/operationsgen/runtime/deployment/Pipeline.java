@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.deployment;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.InvalidFileException;
@@ -11,15 +12,18 @@ import dev.operationsgen.runtime.deployment.internal.input.Problems;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
 import dev.operationsgen.runtime.deployment.internal.pipeline.PipelineStep;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Selection;
+import dev.operationsgen.runtime.deployment.internal.proposal.ProposalExecutor;
+import dev.operationsgen.runtime.deployment.internal.proposal.ProposalFile;
+import dev.operationsgen.runtime.deployment.internal.proposal.Renewer;
 import dev.operationsgen.runtime.deployment.internal.report.Graphs;
 import dev.operationsgen.runtime.deployment.internal.report.ProgressLines;
 import dev.operationsgen.runtime.deployment.internal.run.Applied;
 import dev.operationsgen.runtime.deployment.internal.run.Observer;
 import dev.operationsgen.runtime.deployment.internal.run.Operator;
 import dev.operationsgen.runtime.deployment.internal.run.Project;
-import dev.operationsgen.runtime.deployment.internal.run.ProposalFile;
 import dev.operationsgen.runtime.deployment.internal.run.RunOptions;
 import dev.operationsgen.runtime.deployment.internal.run.Transactions;
+import dev.operationsgen.runtime.deployment.internal.verify.Verification;
 import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.internal.Warnings;
 import java.nio.file.Path;
@@ -117,11 +121,27 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /**
-   * Sends what can be sent now of a signed MCMS proposal, under a journal of its own. For a
-   * scheduled one, call it again once the delay has passed.
+   * Sends what can be sent now of a signed proposal, under a journal of its own. For a scheduled
+   * one, call it again once the delay has passed.
+   *
+   * @return the batch that it has written, where only a Safe may have the timelock execute
    */
-  public void execute(Path proposal) {
-    ProposalFile.of(operator.site(), proposal, Optional.of(operator.outline())).execute(observer);
+  public Optional<Path> execute(Path proposal) {
+    return ProposalExecutor.execute(open(proposal), observer);
+  }
+
+  /** Like {@link StoredEnvironment#renew}. */
+  public Path renew(Path proposal) {
+    return new Renewer(open(proposal)).renew();
+  }
+
+  /** Like {@link StoredEnvironment#verifySources}. */
+  public List<AddressRef> verifySources(Path... compilerOutput) {
+    return Verification.ofAll(operator.site(), List.of(compilerOutput));
+  }
+
+  private ProposalFile open(Path proposal) {
+    return ProposalFile.of(operator.site(), proposal, Optional.of(operator.outline()));
   }
 
   /**
@@ -130,8 +150,7 @@ public final class Pipeline implements AutoCloseable {
    * @throws OperationException if the chain does not show that they did
    */
   public void executedIn(Path batch, String... hashes) {
-    ProposalFile.of(operator.site(), batch, Optional.of(operator.outline()))
-        .executedIn(List.of(hashes));
+    open(batch).executedIn(List.of(hashes));
   }
 
   /** Returns the stores as they are now, and connections without keys, for reads and views. */

@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.deployment;
 
+import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ExecuteOptions;
@@ -12,11 +13,15 @@ import dev.operationsgen.runtime.deployment.internal.folder.Secrets;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.folder.Stores;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
+import dev.operationsgen.runtime.deployment.internal.proposal.ProposalFile;
+import dev.operationsgen.runtime.deployment.internal.proposal.Renewer;
+import dev.operationsgen.runtime.deployment.internal.verify.Verification;
 import dev.operationsgen.runtime.evm.EvmChain;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -26,13 +31,15 @@ import java.util.stream.Stream;
  * journal per changeset, proposals, reports and the view. Closing it closes its chains.
  */
 public final class StoredEnvironment implements AutoCloseable {
+  private final Site site;
   private final Path folder;
   private final String name;
   private final List<Chain> chains;
 
-  private StoredEnvironment(Path folder, String name, List<Chain> chains) {
-    this.folder = folder;
-    this.name = name;
+  private StoredEnvironment(Site site, List<Chain> chains) {
+    this.site = site;
+    this.folder = site.file().folder();
+    this.name = site.file().name();
     this.chains = chains;
   }
 
@@ -57,10 +64,11 @@ public final class StoredEnvironment implements AutoCloseable {
     Problems problems = new Problems();
     EnvironmentFile file = EnvironmentFile.read(folder, problems);
     problems.throwFirst();
-    List<EvmChain> connected = new Site(file, Secrets.of(variables)).connectAll();
+    Site site = new Site(file, Secrets.of(variables));
+    List<EvmChain> connected = site.connectAll();
     StoredEnvironment stored =
         new StoredEnvironment(
-            folder, file.name(), Stream.concat(connected.stream(), Arrays.stream(others)).toList());
+            site, Stream.concat(connected.stream(), Arrays.stream(others)).toList());
     try {
       stored.environment();
       return stored;
@@ -101,6 +109,29 @@ public final class StoredEnvironment implements AutoCloseable {
     return new Ledger(folder).locked("changeset " + id, held -> held.journaled(id, script));
   }
 
+  /**
+   * Renews a proposal that has expired, or whose numbers another has used, for the calls that have
+   * not run. The journal of its changeset records that, so asking twice gives one renewal.
+   *
+   * @return the file to sign: a new one for MCMS, and for a Safe the same one with a new nonce
+   * @throws OperationException if it can still run, or a chain does not show what has
+   */
+  public Path renew(Path proposal) {
+    return new Renewer(ProposalFile.of(site, proposal, Optional.empty())).renew();
+  }
+
+  /**
+   * Submits the source of each deployed contract to its chain's {@code verifiers}, which publish
+   * it. It is safe to repeat.
+   *
+   * @param compilerOutput Foundry's {@code out} or Hardhat's {@code artifacts}
+   * @return the contracts that are verified now
+   * @throws OperationException once all were tried, if any has failed or is not that of the output
+   */
+  public List<AddressRef> verifySources(Path... compilerOutput) {
+    return Verification.ofAll(site, List.of(compilerOutput));
+  }
+
   /** Writes a view to {@code state.json}, whole or not at all, and returns that file. */
   public Path saveView(View view) {
     return Stores.saveView(folder, view, environment());
@@ -109,5 +140,6 @@ public final class StoredEnvironment implements AutoCloseable {
   @Override
   public void close() {
     chains.forEach(Chain::close);
+    site.close();
   }
 }

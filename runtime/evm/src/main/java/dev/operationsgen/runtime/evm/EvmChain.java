@@ -331,8 +331,8 @@ public final class EvmChain extends Connection implements Chain {
   }
 
   /** Waits until a contract that somebody else has made is as deep as our own would have to be. */
-  void awaitConfirmedCode(Address address) {
-    SendSettings settings = settings(options);
+  void awaitConfirmedCode(Address address, SendOptions overrides) {
+    SendSettings settings = settings(overrides);
     BooleanSupplier isConfirmed =
         () -> {
           long block = Math.max(0, node.head() - settings.confirmations() + 1);

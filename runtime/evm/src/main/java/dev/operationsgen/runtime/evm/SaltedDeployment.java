@@ -140,7 +140,7 @@ final class SaltedDeployment {
   }
 
   private void adopt() {
-    chain.awaitConfirmedCode(address);
+    chain.awaitConfirmedCode(address, deployment.options());
     Warnings.warn(
         LoggerFactory.getLogger(DeployCall.class),
         deployment.target().contract()

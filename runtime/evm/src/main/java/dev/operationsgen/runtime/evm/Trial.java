@@ -18,7 +18,7 @@ record Trial(Invocation write, Questions questions, String block) {
     return () -> {
       funds.run();
       try {
-        asDeployer.get();
+        var unused = asDeployer.get();
         return true;
       } catch (RevertException refusal) {
         requireSuccessAsMultisig(refusal);
@@ -52,7 +52,7 @@ record Trial(Invocation write, Questions questions, String block) {
             .multisig()
             .orElseThrow(() -> adding(refusal, "the chain has no multisig to try it as"));
     try {
-      write.ask(questions, multisig, block).get();
+      var unused = write.ask(questions, multisig, block).get();
     } catch (RevertException also) {
       throw adding(
           refusal,

@@ -93,15 +93,19 @@ final class Commitment {
 
   /** Returns one signature per signer, in the order that the contract wants. */
   SortedMap<Address, Signature> bySigner(List<Signature> signatures) {
-    Bytes hash = signingHash();
+    return bySigner(signatures, signingHash());
+  }
+
+  /** One that is nobody's counts for nothing, and keeps no other from counting. */
+  static SortedMap<Address, Signature> bySigner(List<Signature> signatures, Bytes hash) {
     SortedMap<Address, Signature> signers = new TreeMap<>();
     for (Signature signature : signatures) {
-      Address signer =
-          signature
-              .recover(hash)
-              .orElseThrow(
-                  () -> new IllegalArgumentException("a signature of the proposal is nobody's"));
-      signers.putIfAbsent(signer, Signature.of(signature.r(), signature.s(), hash, signer));
+      signature
+          .recover(hash)
+          .ifPresent(
+              signer ->
+                  signers.putIfAbsent(
+                      signer, Signature.of(signature.r(), signature.s(), hash, signer)));
     }
     return signers;
   }

@@ -124,7 +124,10 @@ public final class McmsBuilder<P extends McmsProposal> {
     return this;
   }
 
-  /** Lets the root replace one whose operations have not all run, which then never will. */
+  /**
+   * Lets the root replace one whose operations have not all run, which then never will. Where that
+   * one has expired, this is the default.
+   */
   public McmsBuilder<P> overridePreviousRoot() {
     overridePreviousRoot = true;
     return this;
@@ -147,8 +150,8 @@ public final class McmsBuilder<P extends McmsProposal> {
   }
 
   /**
-   * Like {@link #build(Bundle)}. An idempotency key gives a new proposal, such as for one that
-   * expired.
+   * Like {@link #build(Bundle)}. An idempotency key gives a new proposal. For one that has expired,
+   * use {@link McmsProposal#renew}.
    */
   public P build(Bundle bundle, ExecuteOptions options) {
     Set<ChainSelector> used = new TreeSet<>(batches.stream().map(Batch::chainSelector).toList());
@@ -186,8 +189,7 @@ public final class McmsBuilder<P extends McmsProposal> {
               + proposal.root()
               + " expired at "
               + proposal.validUntil()
-              + "; build a new one with an idempotency key, and leave out of it every call that has"
-              + " run or been scheduled on any chain");
+              + "; renew(bundle, chains) gives a new one for the calls that have not run");
     }
     return proposal;
   }
@@ -196,12 +198,14 @@ public final class McmsBuilder<P extends McmsProposal> {
     Map<ChainSelector, McmsFile.Multisig> metadata = new TreeMap<>();
     Map<ChainSelector, Long> chainIds = new TreeMap<>();
     List<Instant> clocks = new ArrayList<>(List.of(Instant.now()));
+    boolean overrides = overridePreviousRoot;
     for (ChainSelector selector : used) {
       EvmChain chain = requireNonNull(chains.get(selector));
       Address multisig = requireNonNull(multisigs.get(selector));
       metadata.put(selector, new McmsFile.Multisig(multisig, startingOpCount(chain, multisig)));
       chainIds.put(selector, chain.chainId());
       clocks.add(chain.blockTime());
+      overrides |= MultisigAbi.isBlockedByAnExpiredRoot(chain, multisig);
     }
     Instant expiry =
         validUntil != null ? validUntil : Collections.max(clocks).plus(Duration.ofDays(3));
@@ -209,7 +213,7 @@ public final class McmsBuilder<P extends McmsProposal> {
         McmsJson.head(
             action == null ? McmsFile.PLAIN : McmsFile.TIMELOCKED,
             expiry.getEpochSecond(),
-            overridePreviousRoot,
+            overrides,
             metadata,
             description);
     if (action == null) {
@@ -233,7 +237,7 @@ public final class McmsBuilder<P extends McmsProposal> {
     return count;
   }
 
-  private static Bytes randomSalt() {
+  static Bytes randomSalt() {
     byte[] random = new byte[32];
     new SecureRandom().nextBytes(random);
     return Bytes.of(random);

@@ -1,19 +1,17 @@
 package dev.operationsgen.runtime.proposals;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.operationsgen.runtime.Bundle;
-import dev.operationsgen.runtime.ExecuteOptions;
-import dev.operationsgen.runtime.Operation;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.BoundContract;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
-import dev.operationsgen.runtime.evm.WriteCall;
+import dev.operationsgen.runtime.evm.internal.abi.LoadedContracts;
 import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
-import dev.operationsgen.runtime.internal.engine.Run;
-import dev.operationsgen.runtime.internal.engine.Scope;
-import dev.operationsgen.runtime.internal.engine.SelfContained;
+import dev.operationsgen.runtime.proposals.internal.Once;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,11 +20,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/**
- * Executes a proposal on one chain. Anyone may send these transactions, so the chain decides what
- * is left to do. Each is an operation of its own, so that skipping one never diverges from a
- * journal.
- */
+/** Executes a proposal on one chain, from where the chain shows it to be. */
 final class McmsExecution {
   private static final Duration LAG = Duration.ofSeconds(3);
 
@@ -49,30 +43,39 @@ final class McmsExecution {
   }
 
   void setRoot() {
-    MultisigAbi.SetRoot arguments =
-        new MultisigAbi.SetRoot(
-            proposal.root(),
-            commitment.root.validUntil(),
-            metadata,
-            proposal.metadataProof(chain.selector()),
-            List.copyOf(commitment.bySigner(proposal.file.signatures()).values()));
-    WriteCall<Void> setRoot = multisig.write(MultisigAbi.SET_ROOT, arguments);
+    McmsVotes votes = new McmsVotes(proposal, chain);
     explaining(
-        () -> once("set-root", "", inner -> send(inner, setRoot, () -> wasSet(setRoot))),
-        revert -> "the proposal is signed by " + proposal.signers());
+        () ->
+            once(
+                "set-root",
+                "",
+                inner ->
+                    Once.send(
+                        inner,
+                        multisig,
+                        MultisigAbi.SET_ROOT,
+                        votes::arguments,
+                        () -> wasSet(votes))),
+        revert ->
+            "the proposal is signed by "
+                + proposal.signers()
+                + votes.count().missing().stream()
+                    .map(missing -> "; it needs " + missing)
+                    .collect(joining()));
   }
 
   void execute() {
     setRoot();
     for (MultisigAbi.Op op : commitment.operationsOn(chain.selector())) {
       MultisigAbi.Execute arguments = new MultisigAbi.Execute(op, commitment.tree.proof(op.leaf()));
-      WriteCall<Void> call = multisig.write(MultisigAbi.EXECUTE, arguments);
       explaining(
           () ->
               once(
                   "execute",
                   Long.toString(op.nonce()),
-                  inner -> send(inner, call, () -> hasRun(op))),
+                  inner ->
+                      Once.send(
+                          inner, multisig, MultisigAbi.EXECUTE, () -> arguments, () -> hasRun(op))),
           revert ->
               "in operation "
                   + op.nonce()
@@ -83,19 +86,18 @@ final class McmsExecution {
                               ", the call to "
                                   + op.call().to()
                                   + " reverted: "
-                                  + TimelockAbi.CONTRACT.decodeRevert(data))
+                                  + LoadedContracts.decodeRevert(List.of(), data))
                       .orElse(""));
     }
   }
 
   void executeBatches(Address timelock, Address executor, List<TimelockAbi.Queued> batches) {
     for (TimelockAbi.Queued batch : batches) {
-      WriteCall<Void> call =
-          TimelockAbi.CONTRACT.at(chain, executor).write(TimelockAbi.EXECUTE_BATCH, batch);
+      BoundContract target = TimelockAbi.CONTRACT.at(chain, executor);
       BooleanSupplier done = () -> timestamp(chain, timelock, batch).equals(TimelockAbi.DONE);
       Consumer<Bundle> work =
           inner -> {
-            send(inner, call, done);
+            Once.send(inner, target, TimelockAbi.EXECUTE_BATCH, () -> batch, done);
             if (!Deadline.after(LAG).await(done)) {
               throw new UnrecoverableException(
                   "batch "
@@ -116,34 +118,7 @@ final class McmsExecution {
   }
 
   private void once(String action, String which, Consumer<Bundle> work) {
-    Operation<EvmChain, String, Void> operation =
-        SelfContained.operation(
-            "proposal:" + action,
-            "Sends a transaction of a proposal, unless the chain shows it",
-            Void.class,
-            (inner, on, input) -> {
-              work.accept(inner);
-              return null;
-            });
-    ExecuteOptions key =
-        ExecuteOptions.defaults().withIdempotencyKey(proposal.signingHash() + " " + which);
-    // The contracts refuse a repeat, so a revert that an earlier run caught is safe to try anew.
-    bundle.execute(operation.bind(chain, which), key.allowingDivergence().tryingAnew());
-  }
-
-  private static void send(Bundle inner, WriteCall<Void> call, BooleanSupplier happened) {
-    // A transaction of ours that may be on its way is followed to its end in any case.
-    boolean onItsWay = Run.of(inner).read(state -> state.hasUnresolved(Scope.of(inner).key()));
-    if (!onItsWay && happened.getAsBoolean()) {
-      return;
-    }
-    try {
-      inner.execute(call);
-    } catch (RevertException e) {
-      if (!happened.getAsBoolean()) {
-        throw e;
-      }
-    }
+    new Once(bundle, chain, action, which, proposal.signingHash() + " " + which).run(work);
   }
 
   private static void explaining(Runnable work, Function<RevertException, String> context) {
@@ -154,12 +129,12 @@ final class McmsExecution {
     }
   }
 
-  private boolean wasSet(WriteCall<Void> setRoot) {
+  private boolean wasSet(McmsVotes votes) {
     if (record.isCurrentRoot()) {
       return true;
     }
     try {
-      setRoot.simulate();
+      multisig.write(MultisigAbi.SET_ROOT, votes.arguments()).simulate();
       return false;
     } catch (RevertException e) {
       if (e.error(MultisigAbi.ALREADY_SEEN).isPresent()) {
@@ -180,7 +155,7 @@ final class McmsExecution {
               + " has run "
               + opCount
               + ". If those were its own, it must not be made again. If they were another proposal's,"
-              + " one that is made while another waits needs after(other), under a new idempotency key.");
+              + " renew it; one that is made while another waits needs after(other).");
     }
   }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.Signature;
 import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.internal.json.Document;
@@ -66,6 +67,7 @@ record McmsFile(
     if (validUntil == 0) {
       throw root.get("validUntil").error("must be a time in Unix seconds, not 0");
     }
+    root.get("chainMetadata").fields().forEach(McmsFile::requireEvm);
     SortedMap<ChainSelector, Multisig> multisigs =
         byChain(
             root.get("chainMetadata"),
@@ -100,6 +102,23 @@ record McmsFile(
         root.get("description").textOr(""),
         List.copyOf(batches),
         timelock);
+  }
+
+  /**
+   * Only a multisig's address shows the family of a chain that is not in the table of EVM chains.
+   */
+  private static void requireEvm(String selector, Document.Value chain) {
+    String address = chain.get("mcmAddress").textOr("");
+    if (address.length() > 43
+        && ChainSelectors.builtIn()
+            .chainIdOf(chain.checked(() -> ChainSelector.of(selector)))
+            .isEmpty()) {
+      throw chain.error(
+          "chain "
+              + selector
+              + " is of another family than EVM, such as Solana, Aptos, Sui or TON."
+              + " The root covers every chain, so this file needs Chainlink's MCMS library.");
+    }
   }
 
   private static Timelock timelock(Document.Value root, long validUntil) {

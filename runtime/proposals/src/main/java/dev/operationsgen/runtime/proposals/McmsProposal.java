@@ -13,22 +13,25 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.Signature;
 import dev.operationsgen.runtime.evm.Signer;
+import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.internal.files.WriteLock;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.GoJson;
-import dev.operationsgen.runtime.proposals.internal.Counted;
+import dev.operationsgen.runtime.proposals.internal.KnownContracts;
 import dev.operationsgen.runtime.proposals.internal.Standing;
+import dev.operationsgen.runtime.proposals.internal.Tracked;
+import dev.operationsgen.runtime.proposals.internal.Tracking;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * Calls that ManyChainMultiSig contracts make, on any number of chains, under one set of
  * signatures. Its file is that of Chainlink's MCMS library. Immutable.
  */
-public sealed class McmsProposal extends Counted implements Proposal permits TimelockProposal {
+public sealed class McmsProposal extends Tracked implements Proposal permits TimelockProposal {
   final McmsFile file;
   final Map<ChainSelector, Long> chainIds;
   private @Nullable Commitment commitment;
@@ -181,6 +184,27 @@ public sealed class McmsProposal extends Counted implements Proposal permits Tim
     new McmsExecution(this, bundle, chain).execute();
   }
 
+  /**
+   * Returns an unsigned proposal for what this one can no longer do on these chains, because it has
+   * expired or lost its operation numbers. What has run, or has been scheduled, is left out.
+   *
+   * <p>The bundle's journal records it. With the same journal, a later call returns that renewal
+   * for as long as it can run, and then renews it in turn.
+   *
+   * @return the newest renewal, or this if none was ever needed
+   * @throws OperationException if a chain does not show which of its calls have run
+   */
+  public McmsProposal renew(Bundle bundle, EvmChain... chains) {
+    Map<EvmChain, Long> firstBlocks = new LinkedHashMap<>();
+    Stream.of(chains).forEach(chain -> firstBlocks.put(chain, 0L));
+    return Renewal.renew(this, bundle, firstBlocks, List.of())
+        .or(
+            () ->
+                Run.of(bundle).read(journal -> Renewal.lineOf(this, journal)).renewals().stream()
+                    .reduce((earlier, later) -> later))
+        .orElse(this);
+  }
+
   @Override
   public final String toJson() {
     return GoJson.write(file.json());
@@ -231,13 +255,13 @@ public sealed class McmsProposal extends Counted implements Proposal permits Tim
 
   @Override
   public final String describe(ContractType... contracts) {
-    return new Description(contracts).of(this);
+    return new Description(KnownContracts.of(contracts)).of(this);
   }
 
   @Override
   public final void rehearse(EvmChain anvil, ContractType... contracts) {
     MultisigAbi.Metadata metadata = commitment().metadataOf(anvil);
-    Rehearsal rehearsal = new Rehearsal(anvil, contracts);
+    Rehearsal rehearsal = new Rehearsal(anvil, KnownContracts.of(contracts));
     if (rehearseScheduled(rehearsal, anvil)) {
       return;
     }
@@ -252,25 +276,12 @@ public sealed class McmsProposal extends Counted implements Proposal permits Tim
   }
 
   @Override
-  protected Standing standing(EvmChain chain, long fromBlock) {
-    return new McmsRecord(this, chain).standing(fromBlock);
+  protected final Tracking tracking() {
+    return new McmsTracking(this);
   }
 
-  @Override
-  protected final void enact(EvmChain fork, Standing standing, ContractType... contracts) {
-    ChainSelector chain = fork.selector();
-    Rehearsal rehearsal = new Rehearsal(fork, contracts);
-    if (standing.stage() == Standing.Stage.WAITING && standing.done().isEmpty()) {
-      rehearsal.findsMultisig(multisig(chain));
-      rehearse(rehearsal, chain);
-    }
-    List<Integer> left =
-        IntStream.range(0, batches().size())
-            .filter(index -> batches().get(index).chainSelector().equals(chain))
-            .skip(standing.done().size())
-            .boxed()
-            .toList();
-    enact(rehearsal, chain, left::contains);
+  Standing standing(EvmChain chain, long fromBlock) {
+    return new McmsRecord(this, chain).standing(fromBlock);
   }
 
   void enact(Rehearsal rehearsal, ChainSelector chain, IntPredicate isLeft) {

@@ -7,7 +7,6 @@ import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** What a multisig shows of one proposal's operations. */
 final class McmsRecord {
@@ -46,7 +45,7 @@ final class McmsRecord {
   }
 
   /** The first thing that a multisig asks of a root is whether it has had it before. */
-  private boolean wasEverSet() {
+  boolean wasEverSet() {
     MultisigAbi.SetRoot unsigned =
         new MultisigAbi.SetRoot(
             commitment.root.root(), commitment.root.validUntil(), metadata, List.of(), List.of());
@@ -59,18 +58,21 @@ final class McmsRecord {
   }
 
   boolean isCurrentRoot() {
-    return MultisigAbi.root(multisig).equals(commitment.root);
+    return MultisigAbi.root(multisig).call().equals(commitment.root);
   }
 
   /** Counts those that the multisig has logged, since another root's have the same numbers. */
   int logged(List<MultisigAbi.Op> operations, long fromBlock) {
-    Set<MultisigAbi.Executed> executed =
-        multisig.events(MultisigAbi.OP_EXECUTED).fromBlock(fromBlock).list().stream()
-            .map(EventLog::event)
-            .collect(Collectors.toSet());
+    Set<MultisigAbi.Executed> executed = Set.copyOf(logged(fromBlock));
     return (int)
         operations.stream()
             .filter(op -> executed.contains(new MultisigAbi.Executed(op.nonce(), op.call())))
             .count();
+  }
+
+  List<MultisigAbi.Executed> logged(long fromBlock) {
+    return multisig.events(MultisigAbi.OP_EXECUTED).fromBlock(fromBlock).list().stream()
+        .map(EventLog::event)
+        .toList();
   }
 }

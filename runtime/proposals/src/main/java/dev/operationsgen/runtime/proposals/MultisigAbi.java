@@ -13,11 +13,18 @@ import dev.operationsgen.runtime.evm.ContractError;
 import dev.operationsgen.runtime.evm.ContractEvent;
 import dev.operationsgen.runtime.evm.ContractFunction;
 import dev.operationsgen.runtime.evm.ContractType;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.ReadCall;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.Signature;
 import dev.operationsgen.runtime.evm.Transaction;
+import dev.operationsgen.runtime.evm.internal.abi.TextAbi;
+import dev.operationsgen.runtime.evm.internal.abi.TextAbi.Row;
+import dev.operationsgen.runtime.proposals.internal.Standing;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** What executing a proposal needs of a ManyChainMultiSig. */
 final class MultisigAbi {
@@ -153,15 +160,18 @@ final class MultisigAbi {
       ContractError.of("CallReverted(bytes)", AbiTuple.single("error", BYTES));
   static final ContractError<String> ALREADY_SEEN = error("SignedHashAlreadySeen");
 
+  static final ContractError<String> INVALID_SIGNER = error("InvalidSigner");
+  static final ContractError<String> INSUFFICIENT_SIGNERS = error("InsufficientSigners");
+
   static final ContractType CONTRACT =
       ContractType.of(TYPE, List.of(SET_ROOT, EXECUTE))
           .withErrors(
               CALL_REVERTED,
               ALREADY_SEEN,
               error("SignersAddressesMustBeStrictlyIncreasing"),
-              error("InvalidSigner"),
+              INVALID_SIGNER,
               error("MissingConfig"),
-              error("InsufficientSigners"),
+              INSUFFICIENT_SIGNERS,
               error("ValidUntilHasAlreadyPassed"),
               error("ProofCannotBeVerified"),
               error("WrongChainId"),
@@ -175,10 +185,14 @@ final class MultisigAbi {
 
   private MultisigAbi() {}
 
-  @SuppressWarnings("NullAway") // Null is the argument of a function without inputs.
   static long opCount(BoundContract multisig) {
+    return opCount(multisig, ReadCall::call);
+  }
+
+  @SuppressWarnings("NullAway") // Null is the argument of a function without inputs.
+  static long opCount(BoundContract multisig, Function<ReadCall<Long>, Long> at) {
     try {
-      return multisig.read(GET_OP_COUNT, null).call();
+      return at.apply(multisig.read(GET_OP_COUNT, null));
     } catch (RevertException | AbiDecodingException e) {
       throw new UnrecoverableException(
           multisig.address() + " is not an MCMS multisig: " + e.getMessage(), e);
@@ -186,8 +200,31 @@ final class MultisigAbi {
   }
 
   @SuppressWarnings("NullAway") // Null is the argument of a function without inputs.
-  static Root root(BoundContract multisig) {
-    return multisig.read(GET_ROOT, null).call();
+  static ReadCall<Root> root(BoundContract multisig) {
+    return multisig.read(GET_ROOT, null);
+  }
+
+  /** A root whose operations have not all run refuses the next one, also once it has expired. */
+  static boolean isBlockedByAnExpiredRoot(EvmChain chain, Address address) {
+    BoundContract multisig = CONTRACT.at(chain, address);
+    long validUntil = root(multisig).call().validUntil();
+    return validUntil != 0
+        && validUntil < Standing.now(chain).getEpochSecond()
+        && optional(
+                multisig,
+                "getRootMetadata()",
+                "uint256 chainId,address multiSig,uint40 pre,uint40 post,bool overrides")
+            .filter(metadata -> metadata.number(3) > opCount(multisig))
+            .isPresent();
+  }
+
+  /** Reads a getter that a stand-in for tests may lack. */
+  static Optional<Row> optional(BoundContract multisig, String declaration, String results) {
+    try {
+      return Optional.of(multisig.read(TextAbi.read(TYPE, declaration, results), Row.of()).call());
+    } catch (RevertException | AbiDecodingException e) {
+      return Optional.empty();
+    }
   }
 
   static <A> ContractFunction<A, Void> write(

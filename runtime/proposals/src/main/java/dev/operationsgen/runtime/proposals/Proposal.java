@@ -14,7 +14,7 @@ import java.util.List;
  */
 @JsonSerialize(using = StoredProposal.Writer.class)
 @JsonDeserialize(using = StoredProposal.Reader.class)
-public sealed interface Proposal permits McmsProposal, SafeBatch {
+public sealed interface Proposal permits McmsProposal, SafeBatch, TimelockOperation {
   /** Returns the calls as their contracts receive them, in order. */
   List<Batch> batches();
 
@@ -32,8 +32,8 @@ public sealed interface Proposal permits McmsProposal, SafeBatch {
   void save(Path file);
 
   /**
-   * Returns Markdown for signers, with each call decoded. Text from a contract or from the proposal
-   * stays text.
+   * Returns Markdown for signers, with each call decoded, and those inside it too. Text from a
+   * contract or from the proposal stays text.
    *
    * @param contracts the {@code CONTRACT} constants of the generated classes that it may call
    */

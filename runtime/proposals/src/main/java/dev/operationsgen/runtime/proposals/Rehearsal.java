@@ -2,13 +2,13 @@ package dev.operationsgen.runtime.proposals;
 
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
-import dev.operationsgen.runtime.evm.ContractType;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertReason;
 import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.evm.internal.Printable;
 import dev.operationsgen.runtime.evm.internal.anvil.Anvil;
 import dev.operationsgen.runtime.internal.Warnings;
+import dev.operationsgen.runtime.proposals.internal.KnownContracts;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
@@ -22,10 +22,10 @@ final class Rehearsal {
   private final Anvil anvil;
   private final KnownContracts known;
 
-  Rehearsal(EvmChain chain, ContractType... contracts) {
+  Rehearsal(EvmChain chain, KnownContracts known) {
     this.chain = chain;
     this.anvil = new Anvil(chain);
-    this.known = new KnownContracts(contracts);
+    this.known = known;
   }
 
   boolean hasCode(Address account) {
@@ -53,9 +53,13 @@ final class Rehearsal {
   }
 
   void run(Address caller, List<Batch> batches, Duration delay, IntPredicate isLeft) {
+    rollingBack(() -> enact(caller, batches, delay, isLeft));
+  }
+
+  void rollingBack(Runnable calls) {
     Anvil.Snapshot before = anvil.snapshot();
     try {
-      enact(caller, batches, delay, isLeft);
+      calls.run();
     } finally {
       anvil.revert(before);
     }
@@ -74,20 +78,20 @@ final class Rehearsal {
     }
   }
 
+  void enact(Address caller, List<Transaction> calls, Duration delay) {
+    enact(
+        caller,
+        List.of(new Batch(chain.selector(), calls.stream().map(ProposedCall::of).toList())),
+        delay,
+        index -> true);
+  }
+
   private void make(Address caller, ProposedCall call, String place) {
     Transaction transaction = call.transaction();
-    String name =
-        known
-            .decode(call)
-            .map(
-                match ->
-                    match.contract().typeAndVersion().type()
-                        + "."
-                        + Printable.shortened(match.call().toString(), 300))
-            .orElse("a call");
+    String name = Printable.shortened(known.name(chain.selector(), call).toString(), 300);
     String what =
         place + " on " + chain + ", " + name + " at " + transaction.to() + " from " + caller + ", ";
-    if (transaction.data().size() > 0 && !anvil.hasCode(transaction.to())) {
+    if (transaction.data().size() > 0 && !anvil.answers(caller, transaction)) {
       throw new RehearsalException(
           what + "would do nothing, as there is no code at that address", call, null);
     }
@@ -100,7 +104,7 @@ final class Rehearsal {
     }
     Optional<Bytes> reverted = anvil.sendAs(caller, transaction);
     if (reverted.isPresent()) {
-      RevertReason reason = known.decodeRevert(call, reverted.get());
+      RevertReason reason = known.decodeRevert(chain.selector(), call, reverted.get());
       throw new RehearsalException(what + "reverted: " + reason, call, reason);
     }
   }

@@ -1,11 +1,8 @@
 package dev.operationsgen.runtime.proposals;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import static java.util.Objects.requireNonNull;
+
 import dev.operationsgen.runtime.Bundle;
-import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.JournalException;
@@ -15,33 +12,42 @@ import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.ContractType;
 import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.Signature;
+import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.evm.Transaction;
-import dev.operationsgen.runtime.evm.internal.DerivedSelectors;
-import dev.operationsgen.runtime.internal.files.DurableFiles;
-import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.GoJson;
-import dev.operationsgen.runtime.internal.json.StoredValues;
-import dev.operationsgen.runtime.proposals.internal.Standing;
+import dev.operationsgen.runtime.proposals.internal.KnownContracts;
+import dev.operationsgen.runtime.proposals.internal.MultiSend;
+import dev.operationsgen.runtime.proposals.internal.SafeHistory;
+import dev.operationsgen.runtime.proposals.internal.SafeTransaction;
+import dev.operationsgen.runtime.proposals.internal.TimelockController;
 import dev.operationsgen.runtime.proposals.internal.Tracked;
-import java.math.BigInteger;
+import dev.operationsgen.runtime.proposals.internal.Tracking;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Calls for one Safe, as the file that Safe's Transaction Builder imports. Immutable. */
+/**
+ * Calls for one Safe, as the file that Safe's Transaction Builder imports. Once it has a nonce it
+ * can also be signed and executed here, and the file keeps the signatures. Immutable.
+ */
 public final class SafeBatch extends Tracked implements Proposal {
-  private final JsonNode json;
+  final BuilderFile file;
   private final Batch batch;
+  private final @Nullable SafeSigning signing;
 
-  SafeBatch(ChainSelector chain, JsonNode json) {
-    this.json = json;
-    this.batch =
-        new Batch(
-            chain, StoredValues.items(json.path("transactions")).map(SafeBatch::call).toList());
+  /**
+   * The MultiSendCallOnly that was asked for. Once there is a nonce, a chain has shown its code.
+   */
+  private final @Nullable Address multiSend;
+
+  SafeBatch(BuilderFile file, @Nullable Address multiSend) {
+    this.file = file;
+    this.batch = file.batchOf(file.calls());
+    this.signing = file.signing().orElse(null);
+    this.multiSend = multiSend;
   }
 
   /**
@@ -65,6 +71,18 @@ public final class SafeBatch extends Tracked implements Proposal {
       String description,
       List<PreparedWrite> writes,
       ExecuteOptions options) {
+    List<Transaction> calls = callsOf(writes, chain);
+    return (SafeBatch)
+        Recording.once(
+            bundle,
+            options,
+            "safe",
+            description,
+            List.of(chain.selector(), safe, calls),
+            () -> new SafeBatch(BuilderFile.of(chain, safe, description, calls), null));
+  }
+
+  static List<Transaction> callsOf(List<PreparedWrite> writes, EvmChain chain) {
     if (writes.isEmpty()) {
       throw new IllegalArgumentException(
           "there is no write for a batch; make one only if bundle.prepared() has any");
@@ -79,21 +97,11 @@ public final class SafeBatch extends Tracked implements Proposal {
                 + chain);
       }
     }
-    List<Transaction> calls =
-        new Batch(chain.selector(), writes.stream().map(ProposedCall::of).toList()).transactions();
-
-    return (SafeBatch)
-        Recording.once(
-            bundle,
-            options,
-            "safe",
-            description,
-            List.of(chain.selector(), safe, calls),
-            () -> new SafeBatch(chain.selector(), file(chain.chainId(), safe, description, calls)));
+    return writes.stream().map(write -> ProposedCall.of(write).transaction()).toList();
   }
 
   /**
-   * Reads a file that {@link #save} has written.
+   * Reads a file that {@link #save} or the Transaction Builder has written.
    *
    * @throws InvalidFileException if it is malformed
    */
@@ -103,56 +111,146 @@ public final class SafeBatch extends Tracked implements Proposal {
 
   /** Like {@link #load(Path)}, with the table that gives the selector of the file's chain id. */
   public static SafeBatch load(Path file, ChainSelectors selectors) {
-    Document.Value root = Document.readJson(file).root();
-    long chainId = root.get("chainId").parsed(Long::parseLong);
-    root.get("meta").get("createdFromSafeAddress").parsed(Address::of);
-    for (Document.Value call : root.get("transactions").items()) {
-      call.get("to").parsed(Address::of);
-      call.get("data").parsed(Bytes::fromHex);
-      call.get("value").parsed(BigInteger::new);
-    }
-    ChainSelector chain =
-        selectors.selectorOf(chainId).orElseGet(() -> DerivedSelectors.of(chainId));
-    return root.checked(() -> new SafeBatch(chain, root.json()));
+    return new SafeBatch(BuilderFile.load(file, selectors), null);
   }
 
-  private static JsonNode file(
-      long chainId, Address safe, String description, List<Transaction> calls) {
-    ObjectNode file =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("version", "1.0")
-            .put("chainId", Long.toString(chainId))
-            .put("createdAt", Instant.now().toEpochMilli());
-    ObjectNode meta =
-        file.putObject("meta")
-            .put("name", description)
-            .put("description", description)
-            .put("createdFromSafeAddress", safe.toString())
-            .put("createdFromOwnerAddress", "");
-    ArrayNode transactions = file.putArray("transactions");
-    for (Transaction call : calls) {
-      transactions
-          .addObject()
-          .put("to", call.to().toString())
-          .put("value", call.value().toString())
-          .put("data", call.data().toHex());
-    }
-    meta.put("checksum", SafeChecksum.of(file).toHex());
-    return file;
-  }
-
-  private static ProposedCall call(JsonNode call) {
-    return ProposedCall.of(
-        new Transaction(
-            Address.of(call.path("to").asText()),
-            Bytes.fromHex(call.path("data").asText()),
-            new BigInteger(call.path("value").asText())));
-  }
-
-  /** Returns the Safe that makes the calls. */
+  /**
+   * Returns the Safe that makes the calls.
+   *
+   * @throws IllegalStateException if the file names none, and so needs {@link #withSafe}
+   */
   public Address safe() {
-    return Address.of(json.at("/meta/createdFromSafeAddress").asText());
+    return file.safe()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "the batch names no Safe; give it one with withSafe(address)"));
+  }
+
+  /** Returns a copy for a Safe, where the file names none. */
+  public SafeBatch withSafe(Address safe) {
+    if (file.safe().filter(own -> !own.equals(safe)).isPresent()) {
+      throw new IllegalArgumentException("the batch is for Safe " + safe() + ", not for " + safe);
+    }
+    return file.safe().isPresent() ? this : new SafeBatch(file.withSafe(safe), multiSend);
+  }
+
+  /**
+   * Returns a copy that goes through the MultiSendCallOnly at this address, for a chain that has
+   * none where Safe has published them. It comes before {@link #withNonce}.
+   */
+  public SafeBatch withMultiSend(Address address) {
+    if (signing != null) {
+      throw new IllegalStateException(
+          "the batch has its nonce, and with that its MultiSendCallOnly");
+    }
+    return new SafeBatch(file, requireNonNull(address, "address"));
+  }
+
+  /**
+   * Returns a copy with the Safe's next nonce, which fixes the hash that the owners sign. One that
+   * has a nonce keeps it, unless another transaction has used it; then it loses its signatures.
+   *
+   * @throws OperationException if the Safe has made any of its calls since it was written
+   */
+  public SafeBatch withNonce(EvmChain chain) {
+    return withNonce(chain, new SafeExecution(this, chain).nextNonce());
+  }
+
+  /**
+   * Returns a copy with a given nonce, such as one behind other waiting transactions. <b>It does
+   * not look whether the Safe has made these calls before.</b>
+   *
+   * @throws OperationException if the nonce is used, or signatures for another one are still valid
+   */
+  public SafeBatch withNonce(EvmChain chain, long nonce) {
+    SafeSigning chosen = new SafeExecution(this, chain).choose(nonce, multiSend);
+    return new SafeBatch(file.withOwn(BuilderFile.SIGNING, chosen.toJson()), chosen.multiSend());
+  }
+
+  /** Returns its nonce, once it has one. */
+  public OptionalLong nonce() {
+    return signing == null ? OptionalLong.empty() : OptionalLong.of(signing.nonce());
+  }
+
+  /** Returns the EIP-712 domain hash, which a hardware wallet shows. */
+  public Bytes domainHash() {
+    return SafeTransaction.domain(file.chainId(), safe());
+  }
+
+  /** Returns the EIP-712 message hash, which a hardware wallet shows. It needs a nonce. */
+  public Bytes messageHash() {
+    return transaction().messageHash(signing().nonce());
+  }
+
+  /** Returns the hash that is signed, which Safe calls {@code safeTxHash}. It needs a nonce. */
+  public Bytes signingHash() {
+    return transaction().hash(domainHash(), signing().nonce());
+  }
+
+  /** Returns who has signed, in ascending order. An edit after signing makes these strangers. */
+  public List<Address> signers() {
+    return signing == null ? List.of() : List.copyOf(signing.bySigner(signingHash()).keySet());
+  }
+
+  /**
+   * Returns a copy with this signer's signature. Signing twice adds nothing.
+   *
+   * @throws IllegalStateException if it has no nonce, or if it goes through an address that Safe
+   *     has not published and {@link #withNonce} has not checked
+   */
+  public SafeBatch sign(Signer signer) {
+    Address through = signing().multiSend();
+    if (through != null && !through.equals(multiSend) && !MultiSend.isPublished(through)) {
+      throw new IllegalStateException(
+          "the batch has the Safe run the code at "
+              + through
+              + " as its own, and Safe has not published that address. Have the chain show its code first, with withNonce(chain).");
+    }
+    return withSignature(signer.address(), signer.sign(signingHash()));
+  }
+
+  /**
+   * Returns a copy with a signature of {@link #signingHash()} that was made elsewhere.
+   *
+   * @throws IllegalArgumentException if it is not that signer's signature of this batch
+   */
+  public SafeBatch withSignature(Address signer, Signature signature) {
+    Signature checked = Signature.of(signature.r(), signature.s(), signingHash(), signer);
+    return signers().contains(signer)
+        ? this
+        : new SafeBatch(
+            file.withOwn(BuilderFile.SIGNING, signing().with(List.of(checked)).toJson()),
+            multiSend);
+  }
+
+  /**
+   * Has the Safe make all of the calls or none, unless it has executed this transaction. Anyone
+   * may. Owners who have called {@code approveHash} count, and signatures of others are left out.
+   *
+   * @throws OperationException if signatures are missing, it is not its turn, or a call fails
+   */
+  public void execute(Bundle bundle, EvmChain chain) {
+    new SafeExecution(this, chain).execute(bundle);
+  }
+
+  SafeSigning signing() {
+    if (signing == null) {
+      throw new IllegalStateException(
+          "the batch has no nonce yet; give it one with withNonce(chain)");
+    }
+    return signing;
+  }
+
+  SafeTransaction transaction() {
+    return signing().transactionOf(file.calls());
+  }
+
+  SafeHistory.@Nullable Claim claim() {
+    return signing == null
+        ? null
+        : new SafeHistory.Claim(
+            signing.nonce(), signingHash(), signing.block(), signing.nonceThen());
   }
 
   @Override
@@ -162,54 +260,48 @@ public final class SafeBatch extends Tracked implements Proposal {
 
   @Override
   public String description() {
-    return json.at("/meta/description").asText();
+    return file.description();
   }
 
   @Override
   public String toJson() {
-    return GoJson.write(json);
+    return GoJson.write(file.json());
   }
 
+  /**
+   * {@inheritDoc} The nonce and the signatures that the file holds for this batch are kept. A file
+   * with signatures for another batch is refused.
+   */
   @Override
-  public void save(Path file) {
-    DurableFiles.save(file, toJson());
+  public void save(Path path) {
+    file.save(path);
   }
 
   @Override
   public String describe(ContractType... contracts) {
-    return new Description(contracts).of(this);
+    return new Description(KnownContracts.of(contracts)).of(this);
   }
 
+  /** {@inheritDoc} What it schedules in an OpenZeppelin timelock is then made as that timelock. */
   @Override
   public void rehearse(EvmChain anvil, ContractType... contracts) {
-    if (!anvil.selector().equals(batch.chainSelector())) {
-      throw new IllegalArgumentException(
-          "the batch is for chain " + batch.chainSelector() + ", not for " + anvil);
-    }
-    Rehearsal rehearsal = new Rehearsal(anvil, contracts);
+    file.requireChain(anvil);
+    Rehearsal rehearsal = new Rehearsal(anvil, KnownContracts.of(contracts));
     rehearsal.findsMultisig(safe());
-    rehearsal.run(safe(), batches(), Duration.ZERO);
+    rehearsal.rollingBack(
+        () -> {
+          rehearsal.enact(safe(), file.calls(), Duration.ZERO);
+          for (Transaction call : file.calls()) {
+            TimelockController.Scheduled.in(call.data())
+                .ifPresent(
+                    scheduled -> rehearsal.enact(call.to(), scheduled.calls(), scheduled.delay()));
+          }
+        });
   }
 
   @Override
-  protected void enact(EvmChain fork, Standing standing, ContractType... contracts) {
-    Rehearsal rehearsal = new Rehearsal(fork, contracts);
-    rehearsal.findsMultisig(safe());
-    List<ProposedCall> left =
-        IntStream.range(0, batch.calls().size())
-            .filter(i -> !standing.done().contains(i))
-            .mapToObj(batch.calls()::get)
-            .toList();
-    rehearsal.enact(
-        safe(), List.of(new Batch(batch.chainSelector(), left)), Duration.ZERO, index -> true);
-  }
-
-  long chainId() {
-    return json.path("chainId").asLong();
-  }
-
-  StoredProposal stored() {
-    return new StoredProposal(json, Map.of(batch.chainSelector(), chainId()));
+  protected Tracking tracking() {
+    return new SafeTracking(this);
   }
 
   @Override
@@ -224,6 +316,9 @@ public final class SafeBatch extends Tracked implements Proposal {
 
   @Override
   public String toString() {
-    return "SafeBatch for " + safe() + " on chain " + batch.chainSelector();
+    return "SafeBatch for "
+        + file.safe().map(Address::toString).orElse("any Safe")
+        + " on chain "
+        + batch.chainSelector();
   }
 }

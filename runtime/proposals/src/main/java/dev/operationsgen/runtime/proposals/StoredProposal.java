@@ -15,15 +15,21 @@ import java.util.TreeMap;
 /** A proposal as a journal keeps it: its file, and the chain ids that the file leaves out. */
 record StoredProposal(JsonNode file, Map<ChainSelector, Long> chainIds) {
   static StoredProposal of(Proposal proposal) {
-    return proposal instanceof McmsProposal mcms
-        ? new StoredProposal(mcms.file.json(), new TreeMap<>(mcms.chainIds))
-        : ((SafeBatch) proposal).stored();
+    if (proposal instanceof McmsProposal mcms) {
+      return new StoredProposal(mcms.file.json(), new TreeMap<>(mcms.chainIds));
+    }
+    return (proposal instanceof SafeBatch safe ? safe.file : ((TimelockOperation) proposal).file)
+        .stored();
   }
 
   Proposal restore() {
-    return file.has("kind")
-        ? McmsProposal.of(McmsFile.parse(file), chainIds)
-        : new SafeBatch(chainIds.keySet().iterator().next(), file);
+    if (file.has("kind")) {
+      return McmsProposal.of(McmsFile.parse(file), chainIds);
+    }
+    BuilderFile batch = BuilderFile.restore(chainIds.keySet().iterator().next(), file);
+    return batch.own(BuilderFile.TIMELOCK).isObject()
+        ? new TimelockOperation(batch)
+        : new SafeBatch(batch, null);
   }
 
   static final class Writer extends JsonSerializer<Proposal> {

@@ -57,11 +57,15 @@ public final class TimelockProposal extends McmsProposal {
 
   /** Starts a proposal for the proposer multisig. The delay is in whole seconds. */
   public static McmsBuilder<TimelockProposal> schedule(Duration delay) {
+    return new McmsBuilder<>(TimelockProposal.class, Action.SCHEDULE, wholeSeconds(delay));
+  }
+
+  static Duration wholeSeconds(Duration delay) {
     if (delay.isNegative() || delay.toNanosPart() != 0) {
       throw new IllegalArgumentException(
           "a delay is a whole number of seconds from 0, not " + delay);
     }
-    return new McmsBuilder<>(TimelockProposal.class, Action.SCHEDULE, delay);
+    return delay;
   }
 
   /** Starts a proposal for the bypasser multisig. */
@@ -172,6 +176,11 @@ public final class TimelockProposal extends McmsProposal {
   }
 
   @Override
+  public TimelockProposal renew(Bundle bundle, EvmChain... chains) {
+    return (TimelockProposal) super.renew(bundle, chains);
+  }
+
+  @Override
   public TimelockProposal sign(Signer signer) {
     return (TimelockProposal) super.sign(signer);
   }
@@ -214,7 +223,7 @@ public final class TimelockProposal extends McmsProposal {
   }
 
   @Override
-  protected Standing standing(EvmChain chain, long fromBlock) {
+  Standing standing(EvmChain chain, long fromBlock) {
     List<TimelockAbi.Queued> own = queuedOn(chain.selector());
     if (action() != Action.SCHEDULE || own.isEmpty()) {
       return super.standing(chain, fromBlock);
@@ -248,7 +257,7 @@ public final class TimelockProposal extends McmsProposal {
     }
   }
 
-  private List<TimelockAbi.Queued> queuedOn(ChainSelector chain) {
+  List<TimelockAbi.Queued> queuedOn(ChainSelector chain) {
     return IntStream.range(0, queued.size())
         .filter(i -> batches().get(i).chainSelector().equals(chain))
         .mapToObj(queued::get)
@@ -260,6 +269,14 @@ public final class TimelockProposal extends McmsProposal {
     return IntStream.range(0, queued.size())
         .mapToObj(i -> operation(batches().get(i), queued.get(i)))
         .toList();
+  }
+
+  /** Returns what the multisig would call for a batch that had none before it. */
+  Transaction asFirstOperation(Batch batch) {
+    return operation(
+            batch, new TimelockAbi.Queued(batch.transactions(), Bytes.of(new byte[32]), salt()))
+        .transactions()
+        .get(0);
   }
 
   private Batch operation(Batch batch, TimelockAbi.Queued entry) {

@@ -1,4 +1,6 @@
-/** Carries prepared writes through a multisig: MCMS proposals and Safe batches. */
+/**
+ * Carries prepared writes through a multisig: MCMS proposals, Safe batches and timelock operations.
+ */
 @NullMarked
 package dev.operationsgen.runtime.proposals;
 

@@ -16,7 +16,7 @@ import dev.operationsgen.runtime.deployment.internal.pipeline.Setting;
 import dev.operationsgen.runtime.deployment.internal.run.Failures;
 import dev.operationsgen.runtime.deployment.internal.run.Project;
 import dev.operationsgen.runtime.deployment.internal.run.Walk;
-import dev.operationsgen.runtime.deployment.internal.script.Marks;
+import dev.operationsgen.runtime.deployment.internal.script.Deferred;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.proposals.McmsProposal;
@@ -124,13 +124,10 @@ record PipelineTask(Path file, @Nullable Path environment) implements Task.Trans
               : ChangesetOutput.empty();
       return now.with(id, output, environment.after(output));
     } else if (now.isUnconfirmed(id)) {
-      Marks.unconfirmedFrom(now.output(id))
-          .ifPresent(
-              first ->
-                  script.checkDeferred(
-                      first,
-                      environment,
-                      () -> environment.chains(EvmChain.class).get(0).signerAddress()));
+      script.checkDeferred(
+          Deferred.in(now.output(id)),
+          environment,
+          () -> environment.chains(EvmChain.class).get(0).signerAddress());
       return now.withConfirmed(id);
     }
     return now;

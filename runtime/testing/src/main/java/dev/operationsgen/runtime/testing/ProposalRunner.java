@@ -1,21 +1,32 @@
 package dev.operationsgen.runtime.testing;
 
+import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.folder.Stores;
+import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.Signature;
 import dev.operationsgen.runtime.evm.Signer;
+import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.evm.internal.anvil.Anvil;
 import dev.operationsgen.runtime.proposals.Batch;
 import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.Proposal;
 import dev.operationsgen.runtime.proposals.ProposedCall;
 import dev.operationsgen.runtime.proposals.SafeBatch;
+import dev.operationsgen.runtime.proposals.TimelockOperation;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
+import dev.operationsgen.runtime.proposals.internal.SafeContract;
+import dev.operationsgen.runtime.proposals.internal.SafeTransaction;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Does in a test what a proposal's signers and executors do over days. */
 record ProposalRunner(Environment environment, List<Signer> signers) {
@@ -38,6 +49,8 @@ record ProposalRunner(Environment environment, List<Signer> signers) {
       executeBatches(waiting);
       if (proposal instanceof SafeBatch safe) {
         execute(safe);
+      } else if (proposal instanceof TimelockOperation operation) {
+        execute(operation);
       } else {
         execute((McmsProposal) proposal);
       }
@@ -55,22 +68,61 @@ record ProposalRunner(Environment environment, List<Signer> signers) {
     }
   }
 
-  /** A test need not deploy a Safe: an address without code makes the calls itself. */
+  /** One by one, so that a test needs no MultiSendCallOnly. */
   private void execute(SafeBatch safe) {
     Batch batch = safe.batches().get(0);
-    EvmChain chain = chain(batch.chainSelector());
-    Anvil anvil = new Anvil(chain);
-    for (ProposedCall call : batch.calls()) {
-      if (anvil.hasCode(safe.safe())) {
-        SafeAbi.execute(environment.bundle(), chain, safe.safe(), call.transaction(), signers);
-      } else if (anvil.sendAs(safe.safe(), call.transaction()).isPresent()) {
-        throw new OperationException(
-            "the call to "
-                + call.transaction().to()
-                + " from "
-                + safe.safe()
-                + " reverted; a rehearsal shows why");
-      }
+    batch
+        .calls()
+        .forEach(call -> makeAs(safe.safe(), chain(batch.chainSelector()), call.transaction()));
+  }
+
+  private void execute(TimelockOperation operation) {
+    EvmChain chain = chain(operation.batches().get(0).chainSelector());
+    if (operation.state(chain) == TimelockOperation.State.UNSCHEDULED) {
+      makeAs(operation.proposer(), chain, operation.scheduleCall(chain).prepare());
+    }
+    operation
+        .readyAt(chain)
+        .ifPresent(
+            ready -> {
+              waitUntil(ready, chain);
+              try (Bundle own = Bundle.inMemory()) {
+                own.execute(operation.executeCall(chain));
+                own.prepared()
+                    .forEach(
+                        write ->
+                            makeAs(
+                                operation.proposer(), chain, ProposedCall.of(write).transaction()));
+              }
+            });
+  }
+
+  /** A test need not deploy a Safe: an address without code makes the call itself. */
+  private void makeAs(Address account, EvmChain chain, Transaction call) {
+    SafeContract safe = new SafeContract(chain, account);
+    if (safe.hasCode()) {
+      SafeTransaction transaction = SafeTransaction.of(call, false);
+      Bytes hash = transaction.hash(safe.domain(), safe.nonce());
+      Map<Address, Signature> signatures = new TreeMap<>();
+      signers.forEach(signer -> signatures.put(signer.address(), signer.sign(hash)));
+      environment
+          .bundle()
+          .execute(
+              safe.bound()
+                  .write(
+                      SafeTransaction.EXECUTE,
+                      SafeContract.arguments(
+                          transaction, List.copyOf(signatures.keySet()), signatures)));
+    } else if (new Anvil(chain).sendAs(account, call).isPresent()) {
+      throw new OperationException(
+          "the call to " + call.to() + " from " + account + " reverted; a rehearsal shows why");
+    }
+  }
+
+  private static void waitUntil(Instant ready, EvmChain chain) {
+    Duration wait = Duration.between(chain.blockTime(), ready);
+    if (!wait.isNegative()) {
+      new Anvil(chain).advanceTime(wait.plusSeconds(1));
     }
   }
 
@@ -79,11 +131,7 @@ record ProposalRunner(Environment environment, List<Signer> signers) {
       for (ChainSelector selector :
           proposal.batches().stream().map(Batch::chainSelector).distinct().toList()) {
         EvmChain chain = chain(selector);
-        proposal
-            .readyAt(chain)
-            .map(ready -> Duration.between(chain.blockTime(), ready))
-            .filter(wait -> !wait.isNegative())
-            .ifPresent(wait -> new Anvil(chain).advanceTime(wait.plusSeconds(1)));
+        proposal.readyAt(chain).ifPresent(ready -> waitUntil(ready, chain));
         proposal.executeBatches(
             environment.bundle(),
             chain,

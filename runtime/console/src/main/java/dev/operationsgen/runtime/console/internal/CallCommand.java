@@ -15,8 +15,6 @@ import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
 import dev.operationsgen.runtime.deployment.internal.input.Problem;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
-import dev.operationsgen.runtime.deployment.internal.input.Variables;
-import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Scopes;
 import dev.operationsgen.runtime.deployment.internal.report.Reports;
 import dev.operationsgen.runtime.deployment.internal.report.Sheet;
@@ -76,8 +74,8 @@ record CallCommand(Context context, Site site) {
 
   private ContractCall.Read.Reading read(ChainEntry chain) {
     Problems problems = new Problems();
-    Map<String, Document.Value> vars = pipelineVars(problems);
-    Scopes scopes = new Scopes(context.project.setting(site.file()), vars, problems);
+    Map<String, Document.Value> vars = site.pipelineVars(problems);
+    Scopes scopes = new Scopes(site.file(), context.project.vars(), vars, problems);
     CallReader reader =
         new CallReader(context.project.contracts(), scopes.of(vars, List.of(chain)), problems);
     Optional<ContractCall.Read> read =
@@ -88,14 +86,6 @@ record CallCommand(Context context, Site site) {
         new ChainValues(
             chain, multisig, site.reading(List.of()).dataStore(), () -> site.deployer(chain));
     return read.orElseThrow().ask(site.reader(chain), new Values(variables));
-  }
-
-  /** A read must not need a pipeline that is free of errors, or any. */
-  private Map<String, Document.Value> pipelineVars(Problems problems) {
-    return new Problems()
-        .attempt(() -> Document.read(context.path(Outline.FILE)).root().get("vars"))
-        .map(vars -> Variables.definedIn(vars, problems))
-        .orElse(Map.of());
   }
 
   private JsonNode call() {

@@ -75,7 +75,7 @@ enum Command {
       "proposal describe",
       "FILE",
       "Shows a proposal's calls, decoded, as Markdown.",
-      Flags.SITE,
+      Flags.with(Flags.SITE, Flag.NONCE),
       "proposal describe raise.json -e mainnet"),
   PROPOSAL_REHEARSE(
       "proposal rehearse",
@@ -86,22 +86,40 @@ enum Command {
   PROPOSAL_SIGN(
       "proposal sign",
       "FILE",
-      "Adds a signature to an MCMS proposal. The default key is the environment's.",
-      Flags.with(Flags.SITE, Flag.KEY_ENV, Flag.KEYSTORE, Flag.PASSWORD_ENV, Flag.YES),
+      "Adds a signature to a proposal. The default key is the environment's.",
+      Flags.with(Flags.SITE, Flag.KEY_ENV, Flag.KEYSTORE, Flag.PASSWORD_ENV, Flag.NONCE, Flag.YES),
       "proposal sign raise.json -e mainnet --keystore mine.json"),
+  PROPOSAL_SUBMIT(
+      "proposal submit",
+      "FILE",
+      "Queues a signed Safe batch in Safe's Transaction Service.",
+      Flags.SITE,
+      "proposal submit batch.json -e mainnet"),
   PROPOSAL_STATUS(
       "proposal status",
       "FILE",
-      "Asks the chains how far a proposal is.",
+      "Asks the chains how far a proposal is, who has signed and what is missing.",
       Flags.with(Flags.SITE, Flag.TX),
       "proposal status raise.json -e mainnet",
       "proposal status batch.json -e mainnet --tx 0x5c50..."),
   PROPOSAL_EXECUTE(
       "proposal execute",
       "FILE",
-      "Sends a signed MCMS proposal, and after a timelock's delay its batches.",
+      "Sends a signed proposal, and after a timelock's delay its calls.",
       Flags.with(Flags.SITE, Flag.YES),
       "proposal execute raise.json -e mainnet"),
+  PROPOSAL_CANCEL(
+      "proposal cancel",
+      "FILE",
+      "Drops an operation that waits in OpenZeppelin's timelock.",
+      Flags.with(Flags.SITE, Flag.YES),
+      "proposal cancel upgrade.json -e mainnet"),
+  PROPOSAL_RENEW(
+      "proposal renew",
+      "FILE",
+      "Proposes anew what an expired or superseded proposal has not done.",
+      Flags.SITE,
+      "proposal renew raise.json -e mainnet"),
   CALL(
       "call",
       "CONTRACT.FUNCTION [ARGUMENT...]",
@@ -121,6 +139,13 @@ enum Command {
       "Writes a View to the environment's state.json.",
       Flags.SITE,
       "view com.example.VaultView -e testnet"),
+  VERIFY(
+      "verify",
+      "[CONTRACT...]",
+      "Publishes the source of deployed contracts at their chains' verifiers.",
+      Flags.with(Flags.SITE, Flag.CHAIN, Flag.ARTIFACTS, Flag.ALL_SOURCES, Flag.YES),
+      "verify -e mainnet",
+      "verify Vault -e mainnet --artifacts ../contracts/out"),
   SCHEMA(
       "schema",
       "[pipeline|environment]",

@@ -78,11 +78,15 @@ public final class Dispatcher {
       case TX_LIST -> atSite(context, site -> new TransactionCommands(context, site).list());
       case TX_CANCEL -> atSite(context, site -> new TransactionCommands(context, site).cancel());
       case TX_ABANDON -> atSite(context, site -> new TransactionCommands(context, site).abandon());
-      case PROPOSAL_DESCRIBE -> new ProposalCommands(context).describe();
-      case PROPOSAL_SIGN -> new ProposalCommands(context).sign();
+      case PROPOSAL_DESCRIBE -> new SigningCommands(context).describe();
+      case PROPOSAL_SIGN -> new SigningCommands(context).sign();
       case PROPOSAL_REHEARSE -> atSite(context, new ProposalCommands(context)::rehearse);
       case PROPOSAL_STATUS -> atSite(context, new ProposalCommands(context)::status);
       case PROPOSAL_EXECUTE -> atSite(context, new ProposalCommands(context)::execute);
+      case PROPOSAL_SUBMIT -> atSite(context, new ProposalCommands(context)::submit);
+      case PROPOSAL_CANCEL -> atSite(context, new ProposalCommands(context)::cancel);
+      case PROPOSAL_RENEW -> atSite(context, new ProposalCommands(context)::renew);
+      case VERIFY -> atSite(context, site -> new VerifyCommand(context, site).run());
       case CALL -> atSite(context, site -> new CallCommand(context, site).run());
       case ADDRESSES -> atSite(context, site -> new StoreCommands(context, site).addresses());
       case VIEW -> atSite(context, site -> new StoreCommands(context, site).view());

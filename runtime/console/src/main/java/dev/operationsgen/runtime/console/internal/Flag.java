@@ -33,6 +33,13 @@ enum Flag {
   KEYSTORE("--keystore", "FILE", "The signer's keystore, whose password is asked for."),
   PASSWORD_ENV("--password-env", "NAME", "The environment variable that holds that password."),
   TX("--tx", "HASH", "A transaction that has executed a Safe batch; it is checked and noted."),
+  NONCE("--nonce", "N", "The Safe's nonce for a batch. The default is the next that is free."),
+  ARTIFACTS(
+      "--artifacts",
+      "PATH",
+      "The compiler's output. The default is out, artifacts and the generator's artifacts_path."),
+  ALL_SOURCES(
+      "--all-sources", "", "Also publishes the files of a build that a contract does not import."),
   HELP("--help", "", "Prints this help.", "-h", "-help"),
   VERSION("--version", "", "Prints the version.", "-version");
 

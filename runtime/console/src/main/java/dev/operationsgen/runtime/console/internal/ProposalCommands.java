@@ -3,58 +3,62 @@ package dev.operationsgen.runtime.console.internal;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
+import dev.operationsgen.runtime.deployment.internal.proposal.ProposalExecutor;
+import dev.operationsgen.runtime.deployment.internal.proposal.ProposalFile;
+import dev.operationsgen.runtime.deployment.internal.proposal.Renewer;
+import dev.operationsgen.runtime.deployment.internal.proposal.SafeSigner;
 import dev.operationsgen.runtime.deployment.internal.report.NextStep;
 import dev.operationsgen.runtime.deployment.internal.report.ProposalReport;
 import dev.operationsgen.runtime.deployment.internal.report.Reports;
 import dev.operationsgen.runtime.deployment.internal.report.Sheet;
-import dev.operationsgen.runtime.deployment.internal.run.ProposalFile;
+import dev.operationsgen.runtime.deployment.internal.run.Observer;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
-import dev.operationsgen.runtime.evm.Address;
-import dev.operationsgen.runtime.evm.Signer;
-import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.Proposal;
-import java.nio.file.Files;
+import dev.operationsgen.runtime.proposals.internal.Tracking;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiFunction;
 
-/** The {@code proposal} commands. A signer can describe and sign with no environment at all. */
+/** The {@code proposal} commands that need the environment's chains. */
 record ProposalCommands(Context context) {
-  private Path file() {
+  Path file() {
     return context.path(context.typed.operands().get(0));
   }
 
-  private Optional<Site> siteIfAny() {
-    return context.typed.has(Flag.ENV) || context.project.environments().size() == 1
-        ? Optional.of(context.site())
-        : Optional.empty();
-  }
-
-  private Proposal read(Optional<Site> site) {
-    return ProposalFile.read(file(), site.map(it -> it.file().chains()).orElse(List.of()));
+  ProposalFile open(Site site) {
+    return open(site, file());
   }
 
   /** The pipeline says which proposals are withdrawn, but need not be free of errors for this. */
-  private ProposalFile open(Site site) {
+  private ProposalFile open(Site site, Path file) {
     Problems problems = new Problems();
     return ProposalFile.of(
         site,
-        file(),
+        file,
         problems.attempt(() -> context.project.outline(context.environment(), problems)));
   }
 
-  private String description(Proposal proposal) {
-    return proposal.describe(context.project.contracts().types());
+  String description(Proposal proposal, Optional<Site> site) {
+    DataStore store = site.map(it -> it.reading(List.of()).dataStore()).orElse(DataStore.empty());
+    return Tracking.of(proposal).describe(context.project.contracts().known(store));
   }
 
-  Verdict describe() {
-    String markdown = description(read(siteIfAny()));
-    context.showRaw(markdown);
-    return Verdict.of(true, json().put("markdown", markdown));
+  void ask(Proposal proposal, Optional<Site> site, String question) {
+    if (context.terminal.person().isPresent() && !context.typed.has(Flag.YES)) {
+      Sheet sheet = new Sheet();
+      description(proposal, site)
+          .lines()
+          .forEach(line -> sheet.line(line.length() - line.stripLeading().length(), line.strip()));
+      context.tell(sheet.gap());
+      context.askIfPossible(question);
+    }
   }
 
   Verdict rehearse(Site site) {
@@ -71,114 +75,74 @@ record ProposalCommands(Context context) {
     return Verdict.of(true, json());
   }
 
-  Verdict sign() {
-    Optional<Site> site = siteIfAny();
-    McmsProposal proposal = ProposalFile.asMcms(read(site), file());
-    Signer signer = signer(site, proposal);
-    ask(proposal, "Sign this as " + signer.address() + "?");
-    proposal.sign(signer).save(file());
-    List<Address> signers = ProposalFile.asMcms(read(site), file()).signers();
+  Verdict status(Site site) {
+    ProposalFile proposal = open(site);
+    List<String> hashes = context.typed.listed(Flag.TX);
+    return report(
+        proposal,
+        hashes.isEmpty() ? proposal.standings() : List.of(proposal.executedIn(hashes)),
+        Optional.empty());
+  }
+
+  Verdict submit(Site site) {
+    ProposalFile proposal = open(site);
+    new SafeSigner(proposal).submit();
     context.show(
         new Sheet()
             .line(
                 0,
                 Sheet.Tone.GOOD,
-                "Signed as "
-                    + signer.address()
-                    + ". It has "
-                    + Sheet.count(signers.size(), "signature")
-                    + "."));
-    return Verdict.of(true, Reports.strings(json(), "signers", signers));
-  }
-
-  private void ask(Proposal proposal, String question) {
-    if (context.terminal.person().isPresent() && !context.typed.has(Flag.YES)) {
-      Sheet sheet = new Sheet();
-      description(proposal)
-          .lines()
-          .forEach(line -> sheet.line(line.length() - line.stripLeading().length(), line.strip()));
-      context.tell(sheet.gap());
-      context.askIfPossible(question);
-    }
-  }
-
-  private Signer signer(Optional<Site> site, McmsProposal proposal) {
-    Optional<String> keystore = context.typed.one(Flag.KEYSTORE);
-    if (context.typed.has(Flag.KEY_ENV) && keystore.isPresent()) {
-      throw new UsageException("give either --key-env or --keystore");
-    } else if (keystore.isPresent()) {
-      Path path = context.path(keystore.get());
-      if (!Files.isRegularFile(path)) {
-        throw new UsageException("--keystore names no file");
-      }
-      String password =
-          variable(Flag.PASSWORD_ENV)
-              .or(() -> context.project.secrets().passwords().apply(path))
-              .orElseThrow(
-                  () ->
-                      new UsageException(
-                          "without a terminal to ask in, --keystore needs --password-env"));
-      return Signer.fromKeystore(path, password);
-    }
-    return variable(Flag.KEY_ENV)
-        .map(Signer::fromPrivateKey)
-        .or(() -> site.flatMap(it -> it.file().chain(proposal.chains().get(0)).flatMap(it::keyOf)))
-        .orElseThrow(
-            () -> new UsageException("say whose signature it is, with --keystore or --key-env"));
-  }
-
-  private Optional<String> variable(Flag flag) {
-    // The name is not quoted, since it may be the secret itself.
-    return context
-        .typed
-        .one(flag)
-        .map(
-            name ->
-                Optional.ofNullable(context.project.secrets().variables().get(name))
-                    .orElseThrow(
-                        () ->
-                            new UsageException(
-                                flag.word
-                                    + " must name an environment variable that is set, and never hold its value")));
-  }
-
-  Verdict status(Site site) {
-    ProposalFile proposal = open(site);
-    List<String> hashes = context.typed.listed(Flag.TX);
-    return report(
-        proposal, hashes.isEmpty() ? proposal.standings() : List.of(proposal.executedIn(hashes)));
+                "It is in the Safe's queue, where its owners can sign and execute it."));
+    return report(proposal, proposal.standings(), Optional.empty());
   }
 
   Verdict execute(Site site) {
-    ProposalFile proposal = open(site);
-    ask(
-        ProposalFile.asMcms(proposal.proposal(), file()),
-        "Execute this in " + site.file().name() + "?");
-    return report(
-        proposal,
-        context.resumable(
-            () -> {
-              proposal.execute(context.progress());
-              return proposal.standings();
-            }));
+    return send(site, "Execute", ProposalExecutor::execute);
   }
 
-  private Verdict report(ProposalFile proposal, List<FiledProposal> standings) {
+  Verdict cancel(Site site) {
+    return send(site, "Cancel", ProposalExecutor::cancel);
+  }
+
+  private Verdict send(
+      Site site, String verb, BiFunction<ProposalFile, Observer, Optional<Path>> work) {
+    ProposalFile proposal = open(site);
+    ask(proposal.proposal(), Optional.of(site), verb + " this in " + site.file().name() + "?");
+    Optional<Path> forSafe = context.resumable(() -> work.apply(proposal, context.progress()));
+    return report(
+        proposal,
+        proposal.standings(),
+        forSafe.map(
+            batch ->
+                NextStep.of(
+                    "Only the Safe may "
+                        + verb.toLowerCase(Locale.ROOT)
+                        + " it. Have its owners sign this batch, and then execute that:",
+                    NextStep.command(site.file(), "proposal", "sign", batch),
+                    NextStep.command(site.file(), "proposal", "execute", batch))));
+  }
+
+  Verdict renew(Site site) {
+    ProposalFile renewal = open(site, new Renewer(open(site)).renew());
+    return report(renewal, renewal.standings(), Optional.empty());
+  }
+
+  private Verdict report(
+      ProposalFile proposal, List<FiledProposal> standings, Optional<NextStep> instead) {
     EnvironmentFile environment = proposal.site().file();
     List<ProposalReport> reports =
-        standings.stream().map(each -> new ProposalReport(environment, each.at(file()))).toList();
-    List<Address> signers =
-        proposal.proposal() instanceof McmsProposal mcms ? mcms.signers() : List.of();
-    Sheet sheet = new Sheet().heading(file().toString());
-    reports.forEach(
-        each ->
-            sheet.line(
-                2,
-                each.filed().isExecuted() ? Sheet.Tone.GOOD : Sheet.Tone.NOTICE,
-                each.summary()));
-    signers.forEach(signer -> sheet.line(2, "signed by " + signer));
+        standings.stream().map(each -> new ProposalReport(environment, each)).toList();
+    Sheet sheet = new Sheet().heading(proposal.file().toString());
+    for (ProposalReport each : reports) {
+      sheet.line(
+          2, each.filed().isExecuted() ? Sheet.Tone.GOOD : Sheet.Tone.NOTICE, each.summary());
+      each.signatures().forEach(line -> sheet.line(4, line));
+    }
     List<NextStep> next =
-        reports.stream().flatMap(each -> each.next().stream()).distinct().toList();
+        instead
+            .map(List::of)
+            .orElseGet(
+                () -> reports.stream().flatMap(each -> each.next().stream()).distinct().toList());
     NextStep.addTo(
         sheet,
         next.isEmpty()
@@ -188,15 +152,13 @@ record ProposalCommands(Context context) {
             : next);
     context.show(sheet);
     ObjectNode json =
-        Reports.objects(
-            Reports.strings(json(), "signers", signers),
-            "proposals",
-            reports,
-            ProposalReport::toJson);
+        Reports.strings(
+            json().put("file", proposal.file().toString()), "signers", reports.get(0).signers());
+    Reports.objects(json, "proposals", reports, ProposalReport::toJson);
     return Verdict.of(true, Reports.objects(json, "next", next, NextStep::toJson));
   }
 
-  private ObjectNode json() {
+  ObjectNode json() {
     return Reports.object().put("file", file().toString());
   }
 }

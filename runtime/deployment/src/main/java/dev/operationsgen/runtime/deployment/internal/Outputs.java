@@ -23,6 +23,7 @@ import dev.operationsgen.runtime.proposals.ProposedCall;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,8 @@ import org.slf4j.LoggerFactory;
 /** Holds an output against what its bundle did, so that no write and no address is forgotten. */
 public final class Outputs {
   public static final String DEPLOY_IF_ABSENT = "datastore:deploy-if-absent";
+
+  public static final String FILE = "datastore:file";
 
   private record Call(ChainSelector chain, Transaction transaction) {}
 
@@ -50,7 +53,7 @@ public final class Outputs {
     // The reports have these also where a sequence was replayed, and its handler did not run.
     ChangesetOutput whole =
         output.with(
-            outputsOf(bundle.reports(), DEPLOY_IF_ABSENT::equals)
+            toBeFiled(bundle)
                 .filter(ref -> !has(own, ref) && hasRoomFor(ref, environment.dataStore()))
                 .toArray(AddressRef[]::new));
     outputsOf(bundle.reports(), id -> id.endsWith(":deploy"))
@@ -69,6 +72,11 @@ public final class Outputs {
                         + ", which is not in its output and so is not stored. To store it, apply a new"
                         + " changeset that only returns this reference through ChangesetOutput.with"));
     return whole;
+  }
+
+  /** Returns the references that join the output by themselves. */
+  public static Stream<AddressRef> toBeFiled(Bundle bundle) {
+    return outputsOf(bundle.reports(), Set.of(DEPLOY_IF_ABSENT, FILE)::contains);
   }
 
   /** Another changeset may have filed a contract under the key while this one was unfinished. */

@@ -56,7 +56,7 @@ public final class JournalState {
     } else if (record instanceof JournalRecord.Met met) {
       met.operations().forEach(this::applyMeeting);
     } else if (record instanceof JournalRecord.Signed signed) {
-      applySigned(signed);
+      applySigned(signed, () -> ((JournalRecord.Signed) stored.get()).transaction());
     } else if (record instanceof JournalRecord.Refused refused) {
       // What may once have left stays in doubt, although release 0.1.0 recorded later refusals too.
       StepState step = changing(refused.step());
@@ -103,10 +103,11 @@ public final class JournalState {
     }
   }
 
-  private void applySigned(JournalRecord.Signed signed) {
+  private void applySigned(JournalRecord.Signed signed, Supplier<SignedTransaction> stored) {
     StepState step = changing(signed.step());
     if (step.open.isEmpty()) {
       wrote(step, signed.write());
+      step.signed = stored;
     }
     if (step.open.isEmpty() || step.refused) {
       step.firstOfferedAt = position;

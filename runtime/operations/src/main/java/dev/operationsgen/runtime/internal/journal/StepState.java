@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.operationsgen.runtime.PreparedWrite;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class StepState {
   JournalRecord.@Nullable Write write;
   long writtenAt;
   List<SignedTransaction> open = List.of();
+  @Nullable Supplier<SignedTransaction> signed;
   long firstOfferedAt;
   boolean refused;
   boolean seenMined;
@@ -97,6 +99,11 @@ public final class StepState {
   /** Returns the signed versions whose fate is not recorded, the newest last. */
   public List<SignedTransaction> open() {
     return open;
+  }
+
+  /** Returns the first version of its newest transaction, whatever has become of that. */
+  public Optional<SignedTransaction> signed() {
+    return Optional.ofNullable(signed).map(Supplier::get);
   }
 
   public String newestHash() {

@@ -1,11 +1,13 @@
 package dev.operationsgen.runtime.proposals.internal;
 
+import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Log;
 import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.evm.internal.rpc.Eth;
+import dev.operationsgen.runtime.evm.internal.rpc.Json;
 import dev.operationsgen.runtime.evm.internal.rpc.LogSearch;
 import dev.operationsgen.runtime.evm.internal.rpc.Message;
 import dev.operationsgen.runtime.evm.internal.rpc.Mined;
@@ -13,7 +15,8 @@ import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.rpc.Seen;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.json.StoredValues;
-import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -34,6 +38,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds batches among the calls that one Safe has made. No call counts for two batches. */
 public final class SafeHistory {
   private static final Bytes SUCCESS = Bytes.utf8("ExecutionSuccess(bytes32,uint256)").keccak256();
+  private static final Bytes FAILURE = Bytes.utf8("ExecutionFailure(bytes32,uint256)").keccak256();
+  private static final Duration CLOCK_ERROR = Duration.ofHours(1);
   private static final int MOST_BLOCKS = 2_000;
   private static final int MOST_NONCES = 20_000;
 
@@ -42,11 +48,22 @@ public final class SafeHistory {
    *
    * @param fromBlock the first that can have executed it
    * @param hashes the transactions that are said to have, if any
+   * @param claim null until it has a nonce
    */
-  public record Wanted(List<Transaction> calls, long fromBlock, List<String> hashes) {}
+  public record Wanted(
+      List<Transaction> calls, long fromBlock, List<String> hashes, @Nullable Claim claim) {}
+
+  /**
+   * The nonce of a batch, and the hash that it has under that.
+   *
+   * @param block the last one before it got the nonce
+   * @param nonceThen the Safe's, in that block
+   */
+  public record Claim(long nonce, Bytes hash, long block, long nonceThen) {}
 
   /** One of the Safe's own transactions, of which one of the chain's can hold several. */
-  private record Execution(String hash, long block, long log, List<Transaction> calls) {
+  private record Execution(
+      String hash, Bytes signed, long block, long log, List<Transaction> calls) {
     Stream<Made> made() {
       return IntStream.range(0, calls.size())
           .mapToObj(index -> new Made(hash, block, log, index, calls.get(index)));
@@ -60,6 +77,8 @@ public final class SafeHistory {
   public record Found(Standing standing, List<String> hashes) {}
 
   private final Node node;
+  private final SafeContract contract;
+  private final long head;
   private final Address safe;
   private final Set<Made> claimed = new HashSet<>();
   private final Map<String, List<Execution>> byHash = new HashMap<>();
@@ -67,15 +86,77 @@ public final class SafeHistory {
 
   public SafeHistory(EvmChain chain, Address safe) {
     this.node = Connections.node(chain);
+    this.contract = new SafeContract(chain, safe);
     this.safe = safe;
+    this.head = node.head();
+  }
+
+  /** Returns a block from which on a file of this age can have been executed. */
+  public static long firstBlockAfter(Instant written, EvmChain chain) {
+    Node node = Connections.node(chain);
+    long early = 0;
+    for (long late = node.head() + 1; early < late; ) {
+      long middle = (early + late) / 2;
+      if (node.ask(Eth.header(Json.hex(middle)))
+          .require()
+          .filter(block -> block.time().isBefore(written.minus(CLOCK_ERROR)))
+          .isPresent()) {
+        early = middle + 1;
+      } else {
+        late = middle;
+      }
+    }
+    return early;
+  }
+
+  /**
+   * Returns whether the Safe has run a transaction whose nonce it has used.
+   *
+   * @throws OperationException if the node's logs do not account for every nonce since
+   */
+  public boolean hasRun(Claim claim) {
+    List<Log> logs = logs(claim.block() + 1, SUCCESS, FAILURE);
+    if (logs.stream().anyMatch(log -> isSuccessOf(claim.hash(), log))) {
+      return true;
+    } else if (logs.size() < contract.nonceAt(head) - claim.nonceThen()
+        || contract.nonceAt(head) <= claim.nonce()) {
+      throw new OperationException(
+          "the node's logs do not show what has used nonce "
+              + claim.nonce()
+              + " of Safe "
+              + safe
+              + "; ask another node");
+    }
+    return false;
+  }
+
+  public static boolean isSuccessOf(Bytes hash, Log log) {
+    return log.topics().indexOf(SUCCESS) == 0 && signedHashIn(log).equals(hash);
+  }
+
+  /** The hash is indexed from 1.4.1 on. */
+  private static Bytes signedHashIn(Log log) {
+    return log.topics().size() > 1 ? log.topics().get(1) : log.data().slice(0, 32);
+  }
+
+  private List<Log> logs(long from, Bytes... topics) {
+    List<Log> logs = new ArrayList<>();
+    new LogSearch(node, safe, List.of(Stream.of(topics).map(Bytes::toHex).toList()))
+        .scan(from, head, head, (found, lastBlock) -> logs.addAll(found));
+    return logs;
   }
 
   /** Returns how far each is. Of equal batches, the first in the list is the first to be done. */
   public List<Found> find(List<Wanted> batches) {
     List<Map<Integer, Made>> done = new ArrayList<>();
     batches.forEach(batch -> done.add(claimAll(batch, madeBy(batch.hashes().stream()))));
-    List<Integer> open =
-        IntStream.range(0, batches.size()).filter(i -> done.get(i).isEmpty()).boxed().toList();
+    // One that can still run under its own nonce is the least likely to have run under another.
+    Map<Boolean, List<Integer>> byNonce =
+        IntStream.range(0, batches.size())
+            .filter(i -> done.get(i).isEmpty())
+            .boxed()
+            .collect(Collectors.partitioningBy(i -> hasItsNonce(batches.get(i).claim())));
+    List<Integer> open = Stream.of(false, true).map(byNonce::get).flatMap(List::stream).toList();
     List<Execution> all =
         open.stream()
             .map(i -> batches.get(i).fromBlock())
@@ -85,6 +166,7 @@ public final class SafeHistory {
     // The surest first, so that no batch that is still to run takes a call of one that has.
     List<Function<Wanted, Map<Integer, Made>>> ways =
         List.of(
+            batch -> claimAll(batch, signedAs(batch.claim(), all)),
             batch -> claimExecution(batch, all),
             batch -> claimAll(batch, all),
             batch -> claim(match(batch, all)));
@@ -106,12 +188,28 @@ public final class SafeHistory {
     return !claimAll(batch, madeBy(batch.hashes().stream())).isEmpty();
   }
 
-  private static Found found(Wanted batch, Map<Integer, Made> calls) {
-    boolean isWhole = calls.size() == batch.calls().size();
+  private static List<Execution> signedAs(@Nullable Claim claim, List<Execution> history) {
+    return history.stream()
+        .filter(each -> claim != null && each.signed().equals(claim.hash()))
+        .toList();
+  }
+
+  private Found found(Wanted batch, Map<Integer, Made> calls) {
+    Standing.Stage stage =
+        calls.size() == batch.calls().size()
+            ? Standing.Stage.EXECUTED
+            : hasLostItsNonce(batch.claim()) ? Standing.Stage.SUPERSEDED : Standing.Stage.WAITING;
     return new Found(
-        Standing.of(
-            isWhole ? Standing.Stage.EXECUTED : Standing.Stage.WAITING, Set.copyOf(calls.keySet())),
+        Standing.of(stage, Set.copyOf(calls.keySet())),
         calls.values().stream().map(Made::hash).distinct().toList());
+  }
+
+  private boolean hasItsNonce(@Nullable Claim claim) {
+    return claim != null && !hasLostItsNonce(claim);
+  }
+
+  private boolean hasLostItsNonce(@Nullable Claim claim) {
+    return claim != null && contract.nonceAt(head) > claim.nonce();
   }
 
   /** Takes a transaction of the Safe's that is just this batch. */
@@ -155,18 +253,14 @@ public final class SafeHistory {
   }
 
   private List<Execution> madeSince(long block) {
-    long head = node.head();
     if (!hasCode(safe) && node.isLocal()) {
-      return madeBy(sentByAccount(block, head));
+      return madeBy(sentByAccount(block));
     }
-    List<Log> logs = new ArrayList<>();
-    new LogSearch(node, safe, List.of(List.of(SUCCESS.toHex())))
-        .scan(block, head, head, (found, lastBlock) -> logs.addAll(found));
-    return madeBy(logs.stream().map(log -> log.transactionHash().toHex()));
+    return madeBy(logs(block, SUCCESS).stream().map(log -> log.transactionHash().toHex()));
   }
 
   /** A plain account that stands in for a Safe on a local node logs nothing. */
-  private Stream<String> sentByAccount(long first, long head) {
+  private Stream<String> sentByAccount(long first) {
     return LongStream.rangeClosed(Math.max(first, head - MOST_BLOCKS), head)
         .mapToObj(number -> node.ask(Eth.wholeBlock(number)).require())
         .flatMap(Optional::stream)
@@ -192,21 +286,22 @@ public final class SafeHistory {
     if (safe.equals(message.from()) && message.to() != null) {
       // A plain account in a Safe's place, as on a local chain, makes its calls itself.
       Transaction call = new Transaction(message.to(), message.data(), message.value());
-      return List.of(new Execution(hash, receipt.blockNumber(), 0, List.of(call)));
+      return List.of(new Execution(hash, Bytes.EMPTY, receipt.blockNumber(), 0, List.of(call)));
     }
     List<SafeTransaction> candidates = SafeTransaction.foundIn(message.data());
     List<Execution> made = new ArrayList<>();
     for (Log log : receipt.logs()) {
       if (log.address().equals(safe) && log.topics().indexOf(SUCCESS) == 0) {
-        // The hash is indexed from 1.4.1 on.
-        Bytes logged = log.topics().size() > 1 ? log.topics().get(1) : log.data().slice(0, 32);
+        Bytes logged = signedHashIn(log);
         candidates.stream()
             .filter(each -> hashesOf(each).anyMatch(logged::equals))
             .filter(each -> !each.isDelegated() || hasCode(each.call().to()))
             .limit(1)
             .forEach(
                 each ->
-                    made.add(new Execution(hash, log.blockNumber(), log.logIndex(), each.calls())));
+                    made.add(
+                        new Execution(
+                            hash, logged, log.blockNumber(), log.logIndex(), each.calls())));
       }
     }
     return made;
@@ -219,8 +314,8 @@ public final class SafeHistory {
   /** Calldata can say anything, so only what hashes to the Safe's own log is believed. */
   private Stream<Bytes> hashesOf(SafeTransaction transaction) {
     if (hashes == null) {
-      Bytes domain = ask("domainSeparator()");
-      long used = SafeTransaction.UINT256.decode(ask("nonce()")).longValueExact();
+      Bytes domain = contract.domain();
+      long used = contract.nonce();
       hashes =
           each ->
               LongStream.iterate(used - 1, nonce -> nonce >= 0, nonce -> nonce - 1)
@@ -228,11 +323,5 @@ public final class SafeHistory {
                   .mapToObj(nonce -> each.hash(domain, nonce));
     }
     return hashes.apply(transaction);
-  }
-
-  private Bytes ask(String signature) {
-    Bytes selector = Bytes.utf8(signature).keccak256().slice(0, 4);
-    return node.ask(Eth.call(new Message(null, safe, selector, BigInteger.ZERO), Eth.LATEST))
-        .require();
   }
 }

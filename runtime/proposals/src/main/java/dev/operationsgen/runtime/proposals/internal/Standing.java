@@ -15,9 +15,14 @@ import org.jspecify.annotations.Nullable;
  * @param done the indexes of its batches on that chain that have run; for a Safe, of its calls
  * @param readyAt present while it is scheduled
  * @param numbers present while an MCMS multisig has yet to run it
+ * @param votes present while signatures are being gathered
  */
 public record Standing(
-    Stage stage, Set<Integer> done, @Nullable Instant readyAt, @Nullable Numbers numbers) {
+    Stage stage,
+    Set<Integer> done,
+    @Nullable Instant readyAt,
+    @Nullable Numbers numbers,
+    @Nullable Votes votes) {
   public static final Standing UNTOUCHED = of(Stage.WAITING, 0);
 
   /** A multisig's next operation, the proposal's first, and the one after its last. */
@@ -32,7 +37,7 @@ public record Standing(
     EXECUTED,
     EXPIRED,
     CANCELLED,
-    /** Another proposal has used its operation numbers. */
+    /** Another proposal has used its operation numbers, or its nonce. */
     SUPERSEDED;
 
     public boolean isDead() {
@@ -45,7 +50,7 @@ public record Standing(
   }
 
   public static Standing of(Stage stage, Set<Integer> done) {
-    return new Standing(stage, done, null, null);
+    return new Standing(stage, done, null, null, null);
   }
 
   public long operationsAhead() {
@@ -53,11 +58,15 @@ public record Standing(
   }
 
   public Standing readyAt(Instant time) {
-    return new Standing(Stage.SCHEDULED, done, time, null);
+    return new Standing(Stage.SCHEDULED, done, time, null, null);
   }
 
   public Standing waitingAt(Numbers own) {
-    return new Standing(Stage.WAITING, done, null, own);
+    return new Standing(Stage.WAITING, done, null, own, null);
+  }
+
+  public Standing with(Votes counted) {
+    return new Standing(stage, done, readyAt, numbers, counted);
   }
 
   /** Returns the time of the next block, of which an idle node's last one says little. */

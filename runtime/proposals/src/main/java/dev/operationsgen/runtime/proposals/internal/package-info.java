@@ -1,4 +1,4 @@
-/** How far a chain has come with a proposal. */
+/** What multisigs and timelocks show of a proposal, and the names of its calls. */
 @NullMarked
 package dev.operationsgen.runtime.proposals.internal;
 

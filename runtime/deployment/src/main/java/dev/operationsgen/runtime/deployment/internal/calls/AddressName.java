@@ -11,6 +11,7 @@ import dev.operationsgen.runtime.deployment.internal.input.Spelling;
 import dev.operationsgen.runtime.deployment.internal.input.Variables;
 import dev.operationsgen.runtime.internal.Versions;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,8 @@ public record AddressName(String type, @Nullable String version, @Nullable Strin
     List<AddressRef> ofType = query.list();
     query = version == null ? query : query.version(version);
     List<AddressRef> found = (qualifier == null ? query : query.qualifier(qualifier)).list();
-    if (found.size() == 1) {
+    // After an upgrade, a proxy is there under each of its versions.
+    if (found.stream().map(ref -> ref.address().toLowerCase(Locale.ROOT)).distinct().count() == 1) {
       return found.get(0).address();
     }
     String wanted = variable().substring(Variables.ADDRESS.length());

@@ -23,15 +23,50 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a {@code deploy}, {@code write} or {@code read}, and finds what it names. */
+/** Reads one item of a step's {@code calls}, and finds what it names. */
 public record CallReader(Contracts contracts, Variables variables, Problems problems) {
   public static final Map<String, List<String>> KEYS =
       Map.of(
-          "deploy", List.of("deploy", "args", "version", "qualifier", "libraries", "value"),
-          "write", List.of("write", "args", "at", "version", "qualifier", "value"),
-          "read", List.of("read", "args", "at", "version", "qualifier", "equals"));
+          "deploy",
+              List.of(
+                  "deploy",
+                  "args",
+                  "version",
+                  "qualifier",
+                  "libraries",
+                  "value",
+                  "salt",
+                  "factory",
+                  "proxy",
+                  "call"),
+          "write",
+              List.of(
+                  "write",
+                  "args",
+                  "at",
+                  "version",
+                  "qualifier",
+                  "value",
+                  "for_multisig",
+                  "allow_no_code"),
+          "read", List.of("read", "args", "at", "version", "qualifier", "equals"),
+          "transfer", List.of("transfer", "value", "for_multisig"),
+          "upgrade",
+              List.of(
+                  "upgrade",
+                  "to",
+                  "args",
+                  "at",
+                  "version",
+                  "qualifier",
+                  "libraries",
+                  "salt",
+                  "factory",
+                  "call",
+                  "for_multisig"));
 
-  private static final List<String> KINDS = List.of("deploy", "write", "read");
+  private static final List<String> KINDS =
+      List.of("deploy", "write", "read", "transfer", "upgrade");
 
   /** Checks the keys, which needs no variable, and returns the kind. */
   public static String kindOf(Document.Value call, Problems problems) {
@@ -51,7 +86,8 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
                           .stream())
               .findFirst()
               .orElse("");
-      throw call.error("must have exactly one of deploy, write and read" + meant);
+      throw call.error(
+          "must have exactly one of deploy, write, read, transfer and upgrade" + meant);
     }
     problems.keys(call, requireNonNull(KEYS.get(kinds.get(0))));
     return kinds.get(0);
@@ -59,16 +95,35 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
 
   public ContractCall call(Document.Value call) {
     return switch (kindOf(call, problems)) {
-      case "deploy" -> deploy(call);
+      case "deploy" -> new ProxyReader(this).deploy(call);
+      case "upgrade" -> new ProxyReader(this).upgrade(call);
+      case "transfer" -> transfer(call);
       case "write" -> write(call);
       default -> assertion(call);
     };
   }
 
-  private ContractCall deploy(Document.Value call) {
+  private ContractCall transfer(Document.Value call) {
+    if (call.get("transfer").json().isObject() || !call.has("value")) {
+      throw call.error("a transfer is written as {transfer: ADDRESS, value: 1 ether}");
+    }
+    return new ContractCall.Transfer(
+        call,
+        variables.expand(call.get("transfer")),
+        variables.expand(call.get("value")),
+        flag(call.get("for_multisig")));
+  }
+
+  boolean flag(Document.Value value) {
+    Expr given = optional(value);
+    if (given != null && !given.plain().matches("(?i)true|false")) {
+      throw value.error("must be true or false");
+    }
+    return given != null && Boolean.parseBoolean(given.plain());
+  }
+
+  ContractCall.Deploy deploy(Document.Value call, Document.Value name, String word) {
     Expr args = args(call);
-    Document.Value name = call.get("deploy");
-    String word = variables.expand(name).plain();
     Contract contract = contract(word, name, call);
     ContractConstructor<?> constructor =
         contract
@@ -91,7 +146,17 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
         text(call.get("qualifier")).orElse(""),
         args,
         libraries(call.get("libraries"), Parameters.of(constructor).libraries()),
-        value(call, contract, constructor));
+        value(call, contract, constructor),
+        salt(call));
+  }
+
+  private ContractCall.@Nullable Salt salt(Document.Value call) {
+    Expr word = optional(call.get("salt"));
+    Expr factory = optional(call.get("factory"));
+    if (word == null && factory != null) {
+      throw call.get("factory").errorAtKey("needs 'salt'");
+    }
+    return word == null ? null : new ContractCall.Salt(word, factory);
   }
 
   private Map<String, Expr> libraries(Document.Value value, List<Parameters.Library> needed) {
@@ -126,7 +191,12 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
     if (isRead(callee.operation())) {
       throw call.get("write").error(callee.operation() + " only reads; use 'read'");
     }
-    return new ContractCall.Write(call, callee, value(call, callee.contract(), callee.operation()));
+    return new ContractCall.Write(
+        call,
+        callee,
+        value(call, callee.contract(), callee.operation()),
+        flag(call.get("for_multisig")),
+        flag(call.get("allow_no_code")));
   }
 
   /** Reads a {@code read} that must have {@code equals}. */
@@ -147,7 +217,7 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
     return new ContractCall.Read(call, callee, optional(call.get("equals")));
   }
 
-  private static boolean isRead(ContractOperation operation) {
+  static boolean isRead(ContractOperation operation) {
     return operation instanceof ContractFunction<?, ?> function
         && Parameters.of(function).outputs() != null;
   }
@@ -184,11 +254,11 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
         args);
   }
 
-  private static Expr lookUp(Document.Value at, AddressName name) {
+  static Expr lookUp(Document.Value at, AddressName name) {
     return new Expr.Late(at, List.of(new Expr.Part(name.variable(), true)));
   }
 
-  private Contract contract(String word, Document.Value name, Document.Value call) {
+  Contract contract(String word, Document.Value name, Document.Value call) {
     List<Contract> named = contracts.named(word);
     if (named.isEmpty()) {
       throw name.error(
@@ -197,8 +267,10 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
               + " on the class path, where the generator's config has to put it"
               + Spelling.hint(word, contracts.names(), "contracts"));
     }
-    Document.Value at = call.get("version");
-    Optional<String> version = text(at).map(text -> at.checked(() -> Versions.normalize(text)));
+    Document.Value at = call.json().isObject() ? call.get("version") : call;
+    Optional<String> version =
+        (call.json().isObject() ? text(at) : Optional.<String>empty())
+            .map(text -> at.checked(() -> Versions.normalize(text)));
     List<Contract> found =
         named.stream()
             .filter(each -> version.orElse(each.version()).equals(each.version()))
@@ -219,7 +291,7 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
     return found.get(0);
   }
 
-  private static ContractOperation operation(
+  static ContractOperation operation(
       Contract contract, String word, Document.Value name, Expr args) {
     String function = word.split("\\(", -1)[0];
     List<ContractOperation> named =
@@ -268,7 +340,7 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
     return names.size() == (args instanceof Expr.Items list ? list.items().size() : 0);
   }
 
-  private Expr args(Document.Value call) {
+  Expr args(Document.Value call) {
     return variables.expandWhatCanBe(call.get("args"));
   }
 
@@ -285,11 +357,11 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
   }
 
   /** A key that is there and blank is an error, and never counts as left out. */
-  private @Nullable Expr optional(Document.Value value) {
+  @Nullable Expr optional(Document.Value value) {
     return value.json().isMissingNode() ? null : variables.expand(value);
   }
 
-  private Optional<String> text(Document.Value value) {
+  Optional<String> text(Document.Value value) {
     return Optional.ofNullable(optional(value)).map(Expr::plain);
   }
 }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /** The variables that are known only once a step runs on its chain. */
 public final class ChainValues implements UnaryOperator<String> {
@@ -35,6 +34,10 @@ public final class ChainValues implements UnaryOperator<String> {
     store = store.mergeReplacing(DataStore.empty().with(ref));
   }
 
+  public DataStore store() {
+    return store;
+  }
+
   @Override
   public String apply(String variable) {
     return switch (variable) {
@@ -44,13 +47,16 @@ public final class ChainValues implements UnaryOperator<String> {
               .orElseThrow(() -> new IllegalArgumentException(noDeployer(chain)))
               .toString();
       case Variables.MULTISIG ->
-          Stream.of(ChainEntry.SAFE, ChainEntry.TIMELOCK, ChainEntry.MCMS)
-              .flatMap(role -> multisig(role).stream())
-              .findFirst()
-              .orElseThrow(() -> new IllegalArgumentException(noMultisig(chain)))
-              .toString();
+          caller().orElseThrow(() -> new IllegalArgumentException(noMultisig(chain))).toString();
       default -> AddressName.of(variable).findIn(store, chain);
     };
+  }
+
+  /** Returns the account from which the calls of the chain's proposals come. */
+  public Optional<Address> caller() {
+    return multisig(ChainEntry.TIMELOCK)
+        .or(() -> multisig(ChainEntry.SAFE))
+        .or(() -> multisig(ChainEntry.MCMS));
   }
 
   public Optional<Address> multisig(String role) {

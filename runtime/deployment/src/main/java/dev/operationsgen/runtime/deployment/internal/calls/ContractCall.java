@@ -31,11 +31,18 @@ import dev.operationsgen.runtime.evm.internal.abi.Shaped;
 import dev.operationsgen.runtime.internal.json.Document;
 import java.math.BigInteger;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One item of a step's {@code calls}. */
-public sealed interface ContractCall {
+public sealed interface ContractCall
+    permits ContractCall.Deploy,
+        ContractCall.Write,
+        ContractCall.Read,
+        ContractCall.Transfer,
+        ProxyCall {
   AbiCodec<BigInteger> WEI = AbiCodec.bigInteger("uint256");
+  AbiCodec<Bytes> SALT = AbiCodec.bytes("bytes32");
   AbiTuple<Bytes> RAW_DATA = AbiTuple.single("data", AbiCodec.bytes("bytes"));
 
   Document.Value at();
@@ -51,6 +58,14 @@ public sealed interface ContractCall {
     return value == null ? BigIntegerNode.valueOf(BigInteger.ZERO) : values.json(WEI, value);
   }
 
+  /** A deployment through CREATE2. Without a factory it takes the usual one. */
+  record Salt(Expr word, @Nullable Expr factory) {
+    DeployCall<?> applyTo(DeployCall<?> call, Values values) {
+      Bytes salt = values.read(SALT, word);
+      return factory == null ? call.withSalt(salt) : call.withSalt(salt, values.address(factory));
+    }
+  }
+
   /** Deploys a contract unless the datastore has it. */
   record Deploy(
       Document.Value at,
@@ -59,7 +74,8 @@ public sealed interface ContractCall {
       String qualifier,
       Expr args,
       Map<String, Expr> libraries,
-      @Nullable Expr value)
+      @Nullable Expr value,
+      @Nullable Salt salt)
       implements ContractCall {
     @Override
     public JsonNode toJson(Values values) {
@@ -69,6 +85,11 @@ public sealed interface ContractCall {
       ObjectNode linked = json.putObject("libraries");
       libraries.forEach(
           (name, address) -> linked.set(name, values.json(AbiCodec.address(), address)));
+      if (salt != null) {
+        json.set("salt", values.json(SALT, salt.word()));
+        Optional.ofNullable(salt.factory())
+            .ifPresent(factory -> json.set("factory", values.json(AbiCodec.address(), factory)));
+      }
       return json.set("value", weiJson(value, values));
     }
 
@@ -77,7 +98,7 @@ public sealed interface ContractCall {
       for (Map.Entry<String, Expr> library : libraries.entrySet()) {
         call = call.withLibrary(library.getKey(), values.address(library.getValue()));
       }
-      return call.withQualifier(qualifier);
+      return (salt == null ? call : salt.applyTo(call, values)).withQualifier(qualifier);
     }
 
     private <A> DeployCall<?> start(
@@ -116,8 +137,30 @@ public sealed interface ContractCall {
     }
   }
 
+  /** Pays ether to any account. */
+  record Transfer(Document.Value at, Expr to, Expr value, boolean isForMultisig)
+      implements ContractCall {
+    @Override
+    public JsonNode toJson(Values values) {
+      ObjectNode json = JsonNodeFactory.instance.objectNode();
+      json.set("transfer", values.json(AbiCodec.address(), to));
+      return json.set("value", weiJson(value, values));
+    }
+
+    public WriteCall<?> bind(EvmChain chain, Values values) {
+      WriteCall<?> call = chain.transfer(values.address(to), values.read(WEI, value));
+      return isForMultisig ? call.forMultisig() : call;
+    }
+  }
+
   /** Sends a write, or prepares it for the multisig. */
-  record Write(Document.Value at, Callee callee, @Nullable Expr value) implements ContractCall {
+  record Write(
+      Document.Value at,
+      Callee callee,
+      @Nullable Expr value,
+      boolean isForMultisig,
+      boolean allowsNoCode)
+      implements ContractCall {
     @Override
     public JsonNode toJson(Values values) {
       return callee.toJson("write", values).set("value", weiJson(value, values));
@@ -133,7 +176,9 @@ public sealed interface ContractCall {
                   Callee.inputsOf(callee.operation()) != RAW_DATA
                       ? Bytes.EMPTY
                       : values.read(RAW_DATA, callee.args()));
-      return value == null ? call : call.withValue(values.read(WEI, value));
+      call = value == null ? call : call.withValue(values.read(WEI, value));
+      call = allowsNoCode ? call.allowingNoCode() : call;
+      return isForMultisig ? call.forMultisig() : call;
     }
 
     private <A> PayableCall<?> start(

@@ -1,6 +1,9 @@
 package dev.operationsgen.runtime.deployment.internal.calls;
 
+import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.evm.ContractType;
+import dev.operationsgen.runtime.evm.internal.abi.LoadedContracts;
+import dev.operationsgen.runtime.proposals.internal.KnownContracts;
 import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The generated classes on a class path. Only those that are asked for are loaded. */
-public final class Contracts {
+public final class Contracts implements LoadedContracts.Loader {
   private static final Pattern GENERATED = Pattern.compile("(.*\\.)?operations\\.[^.]+\\.[^.]+");
   private static final String MARK = ContractType.class.getName().replace('.', '/');
 
@@ -25,6 +28,20 @@ public final class Contracts {
 
   public Contracts(ClassPath classPath) {
     this.classPath = classPath;
+    LoadedContracts.add(this);
+  }
+
+  @Override
+  public void loadAll() {
+    try {
+      all();
+    } catch (RuntimeException | LinkageError e) {
+      // A revert is being explained, and a class that cannot be loaded must not hide it.
+    }
+  }
+
+  public KnownContracts known(DataStore store) {
+    return new KnownContracts(List.of(types()), store.addresses().list());
   }
 
   public synchronized List<Contract> all() {

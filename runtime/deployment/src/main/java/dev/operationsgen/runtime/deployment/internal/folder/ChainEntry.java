@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One chain of an environment.
  *
  * @param name its chain id, unless it is given
- * @param multisig with the keys {@code safe}, or {@code mcms} and perhaps {@code timelock}
+ * @param multisig the addresses of its multisig, by their keys
  */
 public record ChainEntry(
     Document.Value at,
@@ -29,6 +29,7 @@ public record ChainEntry(
   public static final String SAFE = "safe";
   public static final String MCMS = "mcms";
   public static final String TIMELOCK = "timelock";
+  public static final String MULTI_SEND = "multi_send";
 
   public Map<String, String> variables() {
     return Map.of(

@@ -30,7 +30,9 @@ public final class ChainReader {
           "key",
           "deployer",
           "multisig",
+          "safe_service",
           "explorer",
+          "verifiers",
           "confirmations",
           "timeout_seconds",
           "gas_limit",
@@ -48,6 +50,8 @@ public final class ChainReader {
     problems.check(() -> requireUrls(chain.get("rpc_urls")));
     problems.check(
         () -> chain.get("explorer").optional().ifPresent(it -> checkExplorer(it, problems)));
+    problems.check(() -> ServiceEntry.safeServiceOf(chain));
+    problems.check(() -> ServiceEntry.verifiersOf(chain));
     Optional<String> name = problems.optional(chain.get("name"), ChainReader::name);
     SendOptions options = problems.attempt(() -> options(chain)).orElse(SendOptions.defaults());
     KeySource key =
@@ -107,14 +111,17 @@ public final class ChainReader {
   }
 
   private static Map<String, Document.Value> multisig(Document.Value multisig, Problems problems) {
-    List<String> roles = List.of(ChainEntry.SAFE, ChainEntry.MCMS, ChainEntry.TIMELOCK);
+    List<String> roles =
+        List.of(ChainEntry.SAFE, ChainEntry.MCMS, ChainEntry.TIMELOCK, ChainEntry.MULTI_SEND);
     problems.keys(multisig, roles);
     Map<String, Document.Value> given =
         roles.stream().filter(multisig::has).collect(Collectors.toMap(role -> role, multisig::get));
-    if (given.containsKey(ChainEntry.SAFE)
-        ? given.size() > 1
-        : !given.containsKey(ChainEntry.MCMS)) {
-      throw multisig.error("must have either 'safe', or 'mcms' with or without 'timelock'");
+    if (given.containsKey(ChainEntry.MULTI_SEND) && !given.containsKey(ChainEntry.SAFE)) {
+      throw multisig.get(ChainEntry.MULTI_SEND).errorAtKey("belongs beside 'safe'");
+    } else if (given.isEmpty()
+        || (given.containsKey(ChainEntry.SAFE) && given.containsKey(ChainEntry.MCMS))) {
+      throw multisig.error(
+          "must have either 'safe' or 'mcms', with or without 'timelock', or 'timelock' alone");
     }
     return given;
   }

@@ -7,6 +7,7 @@ import dev.operationsgen.runtime.evm.internal.Printable;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.proposals.Proposal;
 import dev.operationsgen.runtime.proposals.SafeBatch;
+import dev.operationsgen.runtime.proposals.TimelockOperation;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ public record ChangesetFiles(Path folder, String id) {
   static final String JOURNAL = ".journal";
   private static final String SAFE = "safe_batch";
   private static final String TIMELOCK = "mcms_timelock_proposal";
+  private static final String OPERATION = "timelock_operation";
   private static final String MCMS = "mcms_proposal";
 
   public ChangesetFiles {
@@ -39,7 +41,7 @@ public record ChangesetFiles(Path folder, String id) {
     Stream.concat(
             Stream.of(
                 reports("operations_reports/"), reports("operations_reports/durable_pipelines/")),
-            Stream.of(SAFE, TIMELOCK, MCMS).map(kind -> proposal(kind, 0)))
+            Stream.of(SAFE, OPERATION, TIMELOCK, MCMS).map(kind -> proposal(kind, 0)))
         .filter(Files::exists)
         .findFirst()
         .ifPresent(
@@ -68,8 +70,21 @@ public record ChangesetFiles(Path folder, String id) {
     return proposal(
         proposal instanceof SafeBatch
             ? SAFE
-            : proposal instanceof TimelockProposal ? TIMELOCK : MCMS,
+            : proposal instanceof TimelockOperation
+                ? OPERATION
+                : proposal instanceof TimelockProposal ? TIMELOCK : MCMS,
         number);
+  }
+
+  /** Returns the file of a proposal that stands in for another, numbered from 1. */
+  public static Path renewal(Path original, int number) {
+    return beside(original, "renewal_" + number);
+  }
+
+  public static Path beside(Path proposal, String suffix) {
+    return proposal.resolveSibling(
+        String.valueOf(proposal.getFileName())
+            .replaceFirst("(_renewal_\\d+)?(\\.json)?$", "_" + suffix + ".json"));
   }
 
   private Path proposal(String kind, int number) {

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.folder;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.internal.journal.JournalState;
 import dev.operationsgen.runtime.internal.journal.StepKeys;
 import dev.operationsgen.runtime.internal.journal.StepState;
@@ -35,6 +36,18 @@ public record ChangesetRecord(String id, JournalState journal) {
   /** Returns the config with which it has finished. */
   public Optional<JsonNode> config() {
     return last(APPLY).map(report -> report.output().path("config"));
+  }
+
+  /** Returns whether its output has a contract of this type and version at this address. */
+  public boolean hasFiled(AddressRef ref) {
+    return last(APPLY).stream()
+        .flatMap(report -> report.output().path("dataStore").findParents("address").stream())
+        .anyMatch(
+            filed ->
+                filed.path("address").asText().equalsIgnoreCase(ref.address())
+                    && filed.path("chainSelector").asText().equals(ref.chainSelector().toString())
+                    && filed.path("type").asText().equals(ref.type())
+                    && filed.path("version").asText().equals(ref.version()));
   }
 
   public List<Proposal> proposals() {

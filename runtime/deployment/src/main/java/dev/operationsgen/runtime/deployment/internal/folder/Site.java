@@ -1,10 +1,18 @@
 package dev.operationsgen.runtime.deployment.internal.folder;
 
 import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
+import dev.operationsgen.runtime.deployment.internal.input.Expr;
+import dev.operationsgen.runtime.deployment.internal.input.Problems;
+import dev.operationsgen.runtime.deployment.internal.input.Variables;
+import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
+import dev.operationsgen.runtime.deployment.internal.pipeline.Scopes;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
+import dev.operationsgen.runtime.internal.json.Document;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +38,10 @@ public final class Site implements AutoCloseable {
 
   public EnvironmentFile file() {
     return file;
+  }
+
+  public Secrets secrets() {
+    return secrets;
   }
 
   public Ledger ledger() {
@@ -60,7 +72,9 @@ public final class Site implements AutoCloseable {
         unused -> {
           EvmChain.Builder builder = builder(chain);
           signer(chain).ifPresent(builder::signer);
-          return requireLocalIfPublic(chain, connect(chain, builder));
+          EvmChain connected = requireLocalIfPublic(chain, connect(chain, builder));
+          Connections.multisig(connected, () -> values(chain).caller());
+          return connected;
         });
   }
 
@@ -112,6 +126,24 @@ public final class Site implements AutoCloseable {
   /** Returns the account that writes. Only where the file does not name it is its key read. */
   public Optional<Address> deployer(ChainEntry chain) {
     return Optional.ofNullable(chain.deployer()).or(() -> keyOf(chain).map(Signer::address));
+  }
+
+  /** Returns a chain's multisig and addresses, as the datastore has them now. */
+  public ChainValues values(ChainEntry chain) {
+    Problems problems = new Problems();
+    Map<String, Expr> multisig =
+        new Scopes(file, Map.of(), pipelineVars(problems), problems).multisigOf(chain);
+    problems.throwAll();
+    return new ChainValues(chain, multisig, reading(List.of()).dataStore(), () -> deployer(chain));
+  }
+
+  /** The project's pipeline need not be free of errors for this, or be there at all. */
+  public Map<String, Document.Value> pipelineVars(Problems problems) {
+    Path pipeline = file.folder().resolve("../../" + Outline.FILE).normalize();
+    return new Problems()
+        .attempt(() -> Document.read(pipeline).root().get("vars"))
+        .map(vars -> Variables.definedIn(vars, problems))
+        .orElse(Map.of());
   }
 
   /** Returns the stores as they are now, with keyless connections to some chains. */

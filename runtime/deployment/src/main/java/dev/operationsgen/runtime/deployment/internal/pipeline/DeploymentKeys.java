@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.pipeline;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.TypeAndVersion;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
+import dev.operationsgen.runtime.deployment.internal.calls.ProxyCall;
 import dev.operationsgen.runtime.deployment.internal.calls.Values;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
@@ -26,8 +27,10 @@ final class DeploymentKeys {
     Map<Key, First> seen = new HashMap<>();
     for (Instance instance : instances) {
       for (ContractCall call : instance.calls()) {
-        if (call instanceof ContractCall.Deploy deploy) {
-          First own = new First(instance, deploy, deploy.toJson(new Values(null, problems)));
+        ContractCall filed =
+            call instanceof ProxyCall.Behind behind ? behind.implementation() : call;
+        if (filed instanceof ContractCall.Deploy deploy) {
+          First own = new First(instance, deploy, call.toJson(new Values(null, problems)));
           First first =
               seen.computeIfAbsent(
                   new Key(instance.chain(), deploy.type(), deploy.qualifier()), unused -> own);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param id names the journal. It is the stem, and with {@code chains} a dot and the chain id
  * @param stem the step's id, and with {@code for} two dashes and the value
  * @param value that of its {@code for} as JSON, unless the stem spells it
- * @param multisig that of its only chain
+ * @param multisigs the addresses of each chain's multisig, by their keys
  */
 public record Instance(
     String id,
@@ -26,7 +26,7 @@ public record Instance(
     String description,
     Document.Value at,
     List<ChainEntry> chains,
-    Map<String, Expr> multisig,
+    Map<ChainEntry, Map<String, Expr>> multisigs,
     Work work,
     ContractCall.@Nullable Read when,
     Policy policy) {
@@ -58,6 +58,10 @@ public record Instance(
     return chains.get(0);
   }
 
+  public Map<String, Expr> multisigOn(ChainEntry chain) {
+    return multisigs.getOrDefault(chain, Map.of());
+  }
+
   /** Returns none for a changeset in Java. */
   public List<ContractCall> calls() {
     return work instanceof Calls own ? own.calls() : List.of();
@@ -65,6 +69,6 @@ public record Instance(
 
   public Instance withId(String other) {
     return new Instance(
-        other, stem, step, value, description, at, chains, multisig, work, when, policy);
+        other, stem, step, value, description, at, chains, multisigs, work, when, policy);
   }
 }

@@ -1,10 +1,12 @@
 package dev.operationsgen.runtime.deployment.internal.pipeline;
 
+import dev.operationsgen.runtime.deployment.internal.Upgrade;
 import dev.operationsgen.runtime.deployment.internal.calls.AddressName;
 import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.input.Spelling;
 import dev.operationsgen.runtime.deployment.internal.input.Variables;
+import dev.operationsgen.runtime.proposals.internal.KnownContracts;
 import java.util.function.UnaryOperator;
 
 /** Checks the variables that only a running step knows, and gives an address in their place. */
@@ -20,7 +22,12 @@ record Placeholders(Setting setting, ChainEntry chain, boolean hasCodedSteps)
       String type = AddressName.of(variable).type();
       // A changeset in Java can file a contract under any type.
       if (!hasCodedSteps
+          && !type.equals(Upgrade.ADMIN)
           && setting.contracts().named(type).isEmpty()
+          && setting
+              .contracts()
+              .named(type.replaceFirst(KnownContracts.IMPLEMENTATION + "$", ""))
+              .isEmpty()
           && !setting.isStored().test(type)) {
         throw new IllegalArgumentException(
             "neither the generated code nor the datastore has a "

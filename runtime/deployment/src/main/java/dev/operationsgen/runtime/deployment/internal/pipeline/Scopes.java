@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.pipeline;
 
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.input.Budget;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
@@ -14,7 +15,8 @@ import java.util.Map;
 
 /** The variables of each file of a pipeline on each chain, and each chain's multisig. */
 public final class Scopes {
-  private final Setting setting;
+  private final EnvironmentFile environment;
+  private final Map<String, String> given;
   private final Map<String, Document.Value> rootVars;
   private final Problems problems;
   private final Budget budget = new Budget();
@@ -22,8 +24,13 @@ public final class Scopes {
       new IdentityHashMap<>();
   private final Map<ChainEntry, Map<String, Expr>> multisigs = new HashMap<>();
 
-  public Scopes(Setting setting, Map<String, Document.Value> rootVars, Problems problems) {
-    this.setting = setting;
+  public Scopes(
+      EnvironmentFile environment,
+      Map<String, String> given,
+      Map<String, Document.Value> rootVars,
+      Problems problems) {
+    this.environment = environment;
+    this.given = given;
     this.rootVars = rootVars;
     this.problems = problems;
   }
@@ -34,9 +41,8 @@ public final class Scopes {
             chains.size() == 1 ? chains.get(0).variables() : Map.of(),
             chain -> {
               Map<String, Document.Value> all = new HashMap<>(ofFile);
-              all.putAll(setting.environment().vars());
-              return new Variables(
-                  setting.environment().name(), chain, all, setting.vars(), budget, problems);
+              all.putAll(environment.vars());
+              return new Variables(environment.name(), chain, all, given, budget, problems);
             });
   }
 

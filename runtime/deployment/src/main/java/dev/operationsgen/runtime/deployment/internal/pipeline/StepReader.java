@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Expands the steps of a pipeline for one environment, and checks each value in them. */
@@ -71,7 +72,7 @@ public final class StepReader {
     this.setting = setting;
     this.environment = setting.environment();
     this.problems = problems;
-    this.scopes = new Scopes(setting, sources.rootVars, problems);
+    this.scopes = new Scopes(environment, setting.vars(), sources.rootVars, problems);
     this.hasCodedSteps =
         sources.steps.stream().anyMatch(each -> each.step().json().has("changeset"));
     for (ChainEntry chain : environment.chains()) {
@@ -324,7 +325,7 @@ public final class StepReader {
         common.description(),
         step,
         chains,
-        chains.size() == 1 ? scopes.multisigOf(chains.get(0)) : Map.of(),
+        chains.stream().collect(Collectors.toMap(chain -> chain, scopes::multisigOf)),
         step.has("calls") ? calls(step, reader, late) : coded(step, variables, late),
         when,
         common.policy());

@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.report;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,7 +12,10 @@ import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.run.Forecast;
 import dev.operationsgen.runtime.deployment.internal.run.StepOutcome;
 import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.proposals.internal.KnownContracts;
+import dev.operationsgen.runtime.proposals.internal.NamedCall;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -21,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** What the forms of a plan have in common, and its JSON. */
@@ -67,14 +72,17 @@ public final class PlanReport {
   /** Returns the facts of a call by their labels: its target, its arguments and what it makes. */
   List<Map.Entry<String, String>> facts(PlannedCall call, ChainEntry chain) {
     List<Map.Entry<String, String>> facts = new ArrayList<>();
+    KnownContracts names = plan.namesIn(call.step());
+    UnaryOperator<String> named = value -> named(value, names, chain);
     Message message = call.message();
     if (message.to() != null) {
-      facts.add(Map.entry("at", named(message.to().toString(), chain)));
+      facts.add(Map.entry("at", named.apply(message.to().toString())));
     }
     call.intent()
         .arguments()
         .get()
-        .forEach((name, value) -> facts.add(Map.entry(name + ":", named(value, chain))));
+        .forEach((name, value) -> facts.add(Map.entry(name + ":", named.apply(value))));
+    call.inner().forEach(inner -> addInner(facts, inner, "inside:", named));
     if (message.value().signum() > 0) {
       facts.add(Map.entry("with", Amounts.ether(message.value())));
     }
@@ -82,12 +90,35 @@ public final class PlanReport {
     return facts;
   }
 
-  private String named(String value, ChainEntry chain) {
+  private static void addInner(
+      List<Map.Entry<String, String>> facts,
+      NamedCall call,
+      String label,
+      UnaryOperator<String> named) {
+    Transaction transaction = call.transaction();
+    facts.add(
+        Map.entry(
+            label,
+            PlannedCall.nameOf(call)
+                + PlannedCall.argumentsOf(call).entrySet().stream()
+                    .map(each -> each.getKey() + "=" + named.apply(each.getValue()))
+                    .collect(joining(", ", "(", ")"))
+                + " at "
+                + named.apply(transaction.to().toString())
+                + (transaction.value().signum() == 0
+                    ? ""
+                    : " with " + Amounts.ether(transaction.value()))
+                + (call.remark().isEmpty() ? "" : ", which " + call.remark())));
+    call.inner().forEach(inner -> addInner(facts, inner, "inside that:", named));
+  }
+
+  private String named(String value, KnownContracts names, ChainEntry chain) {
     if (!value.matches("0x\\p{XDigit}{40}")) {
       return value;
     }
     Address address = Address.of(value.toLowerCase(Locale.ROOT));
-    return Optional.ofNullable(plan.names().getOrDefault(chain.selector(), Map.of()).get(address))
+    return names.at(chain.selector(), address).stream()
+        .findFirst()
         .map(ref -> ref.type() + (ref.qualifier().isEmpty() ? "" : "/" + ref.qualifier()))
         .or(() -> Optional.ofNullable(made.get(List.of(chain, address))))
         .or(
@@ -225,6 +256,9 @@ public final class PlanReport {
             .put("value", message.value().toString())
             .put("data", message.data().toHex());
     call.intent().arguments().get().forEach(json.putObject("arguments")::put);
+    if (!call.inner().isEmpty()) {
+      Reports.objects(json, "inner", call.inner(), PlanReport::innerJson);
+    }
     Optional.ofNullable(call.receipt())
         .ifPresent(
             receipt -> json.put("gas", receipt.gasUsed()).put("reverts", !receipt.succeeded()));
@@ -232,5 +266,15 @@ public final class PlanReport {
     Optional.ofNullable(call.proposal())
         .ifPresent(filed -> json.put("proposal", filed.file().toString()));
     return json;
+  }
+
+  private static JsonNode innerJson(NamedCall call) {
+    ObjectNode json =
+        Reports.object()
+            .put("call", PlannedCall.nameOf(call))
+            .put("to", call.transaction().to().toString())
+            .put("value", call.transaction().value().toString());
+    PlannedCall.argumentsOf(call).forEach(json.putObject("arguments")::put);
+    return Reports.objects(json, "inner", call.inner(), PlanReport::innerJson);
   }
 }

@@ -1,8 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.report;
 
-import dev.operationsgen.runtime.AddressRef;
-import dev.operationsgen.runtime.deployment.internal.calls.Contract;
-import dev.operationsgen.runtime.deployment.internal.calls.Contracts;
+import static java.util.Objects.requireNonNull;
+
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.run.Forecast;
 import dev.operationsgen.runtime.deployment.internal.run.SeenWrite;
@@ -10,13 +9,15 @@ import dev.operationsgen.runtime.deployment.internal.run.StepOutcome;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
-import dev.operationsgen.runtime.evm.DecodedCall;
 import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.evm.internal.rpc.Message;
 import dev.operationsgen.runtime.evm.internal.rpc.Mined;
 import dev.operationsgen.runtime.evm.internal.send.Intent;
 import dev.operationsgen.runtime.proposals.ProposedCall;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
+import dev.operationsgen.runtime.proposals.internal.KnownContracts;
+import dev.operationsgen.runtime.proposals.internal.NamedCall;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One transaction of a plan, or one call of a proposal in it.
  *
+ * @param inner the calls that it holds
  * @param receipt the fork's, for a transaction
  * @param proposal the one that holds a call
  */
@@ -33,6 +35,7 @@ record PlannedCall(
     StepOutcome step,
     String route,
     Intent intent,
+    List<NamedCall> inner,
     @Nullable Mined receipt,
     @Nullable FiledProposal proposal) {
   /** Returns a step's on one chain: the deployer's first, since the multisig's come later. */
@@ -41,28 +44,14 @@ record PlannedCall(
         step.writes().stream()
             .filter(
                 write -> write.chain().equals(chain) && write.route() != SeenWrite.Route.PREPARED)
-            .map(
-                write ->
-                    new PlannedCall(
-                        step,
-                        write.route() == SeenWrite.Route.SENT ? "send" : "await",
-                        write.intent(),
-                        write.receipt(),
-                        null));
+            .map(write -> ofWrite(step, write, plan.namesIn(step)));
     Stream<PlannedCall> proposed =
         step.proposals().stream()
             .filter(filed -> filed.chain().equals(chain.selector()) && !filed.isExecuted())
             .flatMap(
                 filed ->
                     filed.calls().stream()
-                        .map(
-                            call ->
-                                new PlannedCall(
-                                    step,
-                                    cancels(filed) ? "cancel" : "multisig",
-                                    decode(call, filed, plan),
-                                    null,
-                                    filed)));
+                        .map(call -> ofProposal(step, call, filed, plan.namesIn(step))));
     return Stream.concat(sent, proposed).toList();
   }
 
@@ -71,45 +60,69 @@ record PlannedCall(
         && timelocked.action() == TimelockProposal.Action.CANCEL;
   }
 
-  private static Intent decode(ProposedCall call, FiledProposal filed, Forecast plan) {
+  private static PlannedCall ofWrite(StepOutcome step, SeenWrite write, KnownContracts known) {
+    Intent intent = write.intent();
+    Message message = write.message();
+    List<NamedCall> inner = List.of();
+    if (intent.isDeployment()) {
+      inner = amongArguments(write, known);
+    } else if (message.to() != null) {
+      NamedCall named =
+          known.name(
+              write.chain().selector(),
+              ProposedCall.of(new Transaction(message.to(), message.data(), message.value())));
+      inner = named.inner();
+      intent = inner.isEmpty() ? intent : new Intent(intent.call(), named::arguments, message);
+    }
+    return new PlannedCall(
+        step,
+        write.route() == SeenWrite.Route.SENT ? "send" : "await",
+        intent,
+        inner,
+        write.receipt(),
+        null);
+  }
+
+  /** A proxy's constructor takes its initializer as calldata. */
+  private static List<NamedCall> amongArguments(SeenWrite deployment, KnownContracts known) {
+    Address created = requireNonNull(deployment.receipt()).created();
+    return created == null
+        ? List.of()
+        : deployment.intent().arguments().get().values().stream()
+            .filter(value -> value.matches("0x\\p{XDigit}{8}(\\p{XDigit}{64})*+"))
+            .map(
+                value ->
+                    known.name(
+                        deployment.chain().selector(),
+                        ProposedCall.of(
+                            new Transaction(created, Bytes.fromHex(value), BigInteger.ZERO))))
+            .filter(call -> call.isDecoded() && call.isExact())
+            .toList();
+  }
+
+  private static PlannedCall ofProposal(
+      StepOutcome step, ProposedCall call, FiledProposal filed, KnownContracts known) {
     Transaction transaction = call.transaction();
+    NamedCall named = known.name(filed.chain(), call);
     Message message =
         new Message(filed.caller(), transaction.to(), transaction.data(), transaction.value());
-    AddressRef known = plan.names().getOrDefault(filed.chain(), Map.of()).get(transaction.to());
-    String type = known == null ? call.contractType() : known.type();
-    Contracts contracts = plan.survey().outline().setting().contracts();
-    return Stream.concat(
-            type.isEmpty() ? Stream.empty() : contracts.named(type).stream(),
-            contracts.all().stream())
-        .flatMap(
-            contract ->
-                exactly(contract, transaction.data())
-                    .map(
-                        decoded ->
-                            new Intent(
-                                contract.name() + "." + decoded.function().name(),
-                                decoded::describeArguments,
-                                message))
-                    .stream())
-        .findFirst()
-        .orElseGet(
-            () ->
-                new Intent(
-                    "a call that is not decoded",
-                    () -> Map.of("data", transaction.data().toHex()),
-                    message));
+    return new PlannedCall(
+        step,
+        cancels(filed) ? "cancel" : "multisig",
+        new Intent(nameOf(named), () -> argumentsOf(named), message),
+        named.inner(),
+        null,
+        filed);
   }
 
-  private static Optional<DecodedCall<?>> exactly(Contract contract, Bytes data) {
-    try {
-      return contract.type().decodeCall(data).filter(call -> encode(call).equals(data));
-    } catch (IllegalArgumentException e) {
-      return Optional.empty();
-    }
+  static String nameOf(NamedCall call) {
+    return !call.isExact()
+        ? "a call that is not decoded"
+        : call.isDecoded() ? call.function() : "Ether.transfer";
   }
 
-  private static <A> Bytes encode(DecodedCall<A> call) {
-    return call.function().encodeCall(call.arguments());
+  static Map<String, String> argumentsOf(NamedCall call) {
+    return call.isExact() ? call.arguments() : Map.of("data", call.transaction().data().toHex());
   }
 
   Message message() {

@@ -7,33 +7,55 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
+import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.proposals.McmsProposal;
+import dev.operationsgen.runtime.proposals.Proposal;
 import dev.operationsgen.runtime.proposals.SafeBatch;
+import dev.operationsgen.runtime.proposals.TimelockOperation;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import dev.operationsgen.runtime.proposals.internal.Standing;
+import dev.operationsgen.runtime.proposals.internal.Votes;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How far one proposal is on one chain, and what is left to do about it. */
 public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
   public String kind() {
-    return filed.proposal() instanceof SafeBatch
+    Proposal proposal = filed.proposal();
+    return proposal instanceof SafeBatch
         ? "safe"
-        : filed.proposal() instanceof TimelockProposal ? "timelock" : "mcms";
+        : proposal instanceof TimelockOperation
+            ? "operation"
+            : proposal instanceof TimelockProposal ? "timelock" : "mcms";
   }
 
   private String stage() {
     return filed.standing() == null ? "unknown" : Reports.word(filed.standing().stage());
   }
 
-  /** The journal has the proposal as it was made, and only its file has the signatures. */
-  private Optional<Integer> signatures() {
+  private boolean isReadable() {
     try {
-      return Optional.of(Document.readJson(filed.file()).root().json().path("signatures").size());
+      return Document.readJson(filed.file()).root().json().isObject();
     } catch (InvalidFileException e) {
-      return Optional.empty();
+      return false;
     }
+  }
+
+  private Optional<SafeBatch> safeBatch() {
+    return FiledProposal.safeBatchOf(filed.proposal());
+  }
+
+  public List<Address> signers() {
+    return filed.proposal() instanceof McmsProposal mcms
+        ? mcms.signers()
+        : safeBatch().map(SafeBatch::signers).orElse(List.of());
+  }
+
+  private Optional<Votes> votes() {
+    return Optional.ofNullable(filed.standing()).map(Standing::votes);
   }
 
   public String summary() {
@@ -56,20 +78,50 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
     return "on " + environment.nameOf(filed.chain()) + ": " + state;
   }
 
+  /** Returns who has signed and what is missing, a line each. */
+  public List<String> signatures() {
+    return votes()
+        .map(
+            votes ->
+                Stream.of(
+                        votes.signers().stream().map(signer -> "signed by " + signer),
+                        votes.strangers().stream()
+                            .map(
+                                signer ->
+                                    "signed by "
+                                        + signer
+                                        + ", who is not a signer and does not count"),
+                        votes.areEnough()
+                            ? Stream.of("it has its quorum")
+                            : votes.missing().stream().map(missing -> "missing: " + missing))
+                    .flatMap(lines -> lines)
+                    .toList())
+        .orElseGet(
+            () ->
+                filed.isAt(Standing.Stage.WAITING)
+                    ? signers().stream().map(signer -> "signed by " + signer).toList()
+                    : List.of());
+  }
+
   private String waiting(Standing standing) {
+    String signatures = ", with " + Sheet.count(signers().size(), "signature");
     if (filed.proposal() instanceof McmsProposal mcms) {
       return (standing.done().isEmpty() ? "not executed" : "executed in part")
-          + signatures().map(count -> ", with " + Sheet.count(count, "signature")).orElse("")
+          + signatures
           + ", valid until "
           + mcms.validUntil();
+    } else if (!standing.done().isEmpty()) {
+      return "the Safe has made "
+          + standing.done().size()
+          + " of its "
+          + filed.calls().size()
+          + " calls";
     }
-    return standing.done().isEmpty()
-        ? "not executed"
-        : "the Safe has made "
-            + standing.done().size()
-            + " of its "
-            + filed.calls().size()
-            + " calls";
+    return (filed.proposal() instanceof TimelockOperation ? "not scheduled" : "not executed")
+        + safeBatch()
+            .filter(batch -> batch.nonce().isPresent())
+            .map(batch -> signatures + " for nonce " + batch.nonce().orElseThrow())
+            .orElse("");
   }
 
   public Optional<NextStep> next() {
@@ -83,62 +135,85 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
                   + " has to answer, to show how far "
                   + name
                   + " is."));
-    } else if (filed.isExecuted()) {
-      return Optional.empty();
-    } else if (filed.isWithdrawn()) {
-      return Optional.of(
-          NextStep.of(
-              "No step has the id "
-                  + filed.id()
-                  + " any more. Execute its proposal only if you put that step back."));
-    } else if (standing.stage() == Standing.Stage.STRANDED) {
-      return Optional.of(
-          NextStep.of(
-              "Replace the step whose proposal came before "
-                  + name
-                  + ", which can then run. Or take this step out too, put its"
-                  + " calls into a step with a new id, and never execute "
-                  + filed.file()
-                  + "."));
-    } else if (filed.isDead()) {
-      return Optional.of(
-          NextStep.of(
-              "The rest of "
-                  + name
-                  + " can no longer run. Take that step out of the pipeline, and put the calls that have not run into a step with a new id."));
-    } else if (signatures().isEmpty()) {
-      return Optional.of(NextStep.of("Restore " + filed.file() + ", which is missing or damaged."));
-    } else if (filed.proposal() instanceof SafeBatch) {
-      return Optional.of(forSafe(standing));
-    } else if (standing.readyAt() != null) {
-      return Optional.of(
-          NextStep.of(
-              "From " + standing.readyAt() + ", have the timelock run " + name + ":",
-              command("execute")));
     }
-    return Optional.of(
-        NextStep.of(
-            "Have the signers sign " + name + ", and then execute it:",
-            command("sign"),
-            command("execute")));
+    return filed.isExecuted() ? Optional.empty() : Optional.of(next(standing, name));
   }
 
-  private NextStep forSafe(Standing standing) {
+  private NextStep next(Standing standing, String name) {
+    if (filed.isWithdrawn()) {
+      return NextStep.of(
+          "No step has the id "
+              + filed.id()
+              + " any more. Execute its proposal only if you put that step back.");
+    } else if (standing.stage() == Standing.Stage.STRANDED) {
+      return NextStep.of(
+          "Renew the proposal that came before "
+              + name
+              + ", or replace its step, and this one can run. Or take this step out too, put its"
+              + " calls into a step with a new id, and never execute "
+              + filed.file()
+              + ".");
+    } else if (standing.stage() == Standing.Stage.CANCELLED) {
+      return NextStep.of(
+          "The rest of "
+              + name
+              + " can no longer run. Take that step out of the pipeline, and put the calls that have not run into a step with a new id.");
+    } else if (filed.proposal() instanceof SafeBatch && !standing.done().isEmpty()) {
+      return orByHash(
+          "Have Safe "
+              + filed.caller()
+              + " make the rest of "
+              + filed.file()
+              + ", the calls with these numbers: "
+              + numbersLeft(standing)
+              + ".");
+    } else if (filed.isDead()) {
+      return NextStep.of(
+          "The rest of " + name + " can no longer run. Renew it, which leaves out what has run:",
+          command("renew"));
+    } else if (!isReadable()) {
+      return filed.file().toString().matches(".*_renewal_\\d+\\.json")
+          ? NextStep.of(
+              "Restore "
+                  + filed.file()
+                  + ", which is missing or damaged. 'operations proposal renew' on its original writes a missing one again.")
+          : NextStep.of("Restore " + filed.file() + ", which is missing or damaged.");
+    } else if (standing.readyAt() != null) {
+      return NextStep.of(
+          "From " + standing.readyAt() + ", have the timelock run " + name + ":",
+          command("execute"));
+    } else if (votes().filter(Votes::areEnough).isPresent()
+        || (filed.proposal() instanceof TimelockOperation && safeBatch().isEmpty())) {
+      return NextStep.of("Execute " + name + ":", command("execute"));
+    }
+    return safeBatch()
+        .filter(batch -> batch.signers().isEmpty())
+        .map(batch -> forSafe(batch, name))
+        .orElse(
+            NextStep.of(
+                "Have the signers sign " + name + ", and then execute it:",
+                command("sign"),
+                command("execute")));
+  }
+
+  private NextStep forSafe(SafeBatch batch, String name) {
+    String app =
+        "Import "
+            + filed.file()
+            + " in the Transaction Builder of Safe "
+            + batch.safe()
+            + ", and execute it there.";
+    return votes().isEmpty() && filed.proposal() instanceof SafeBatch
+        ? orByHash(app)
+        : NextStep.of(
+            app + " Or have the owners sign " + name + " here, and then execute it:",
+            command("sign"),
+            command("execute"));
+  }
+
+  private NextStep orByHash(String text) {
     return NextStep.of(
-        (standing.done().isEmpty()
-                ? "Import "
-                    + filed.file()
-                    + " in the Transaction Builder of Safe "
-                    + filed.caller()
-                    + ", and execute it there."
-                : "Have Safe "
-                    + filed.caller()
-                    + " make the rest of "
-                    + filed.file()
-                    + ", the calls with these numbers: "
-                    + numbersLeft(standing)
-                    + ".")
-            + " If that has happened, give the transaction's hash:",
+        text + " If that has happened, give the transaction's hash:",
         NextStep.command(environment, "proposal", "status", filed.file(), "--tx", "HASH"));
   }
 
@@ -160,14 +235,29 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
             .put("file", filed.file().toString())
             .put("kind", kind())
             .put("chain", environment.nameOf(filed.chain()))
-            .put("state", stage());
+            .put("state", stage())
+            .put("signatures", signers().size());
     if (filed.standing() != null && filed.standing().readyAt() != null) {
       json.put("readyAt", filed.standing().readyAt().toString());
     }
     if (filed.proposal() instanceof McmsProposal mcms) {
-      json.put("validUntil", mcms.validUntil().toString())
-          .put("signatures", signatures().orElse(0));
+      json.put("validUntil", mcms.validUntil().toString());
     }
+    safeBatch()
+        .filter(batch -> batch.nonce().isPresent())
+        .ifPresent(
+            batch ->
+                json.put("nonce", batch.nonce().orElseThrow())
+                    .put("safeTxHash", batch.signingHash().toHex()));
+    votes()
+        .ifPresent(
+            votes -> {
+              Reports.strings(json.put("hasQuorum", votes.areEnough()), "signers", votes.signers());
+              Reports.strings(
+                  Reports.strings(json, "strangers", votes.strangers()),
+                  "missing",
+                  votes.missing());
+            });
     return Reports.strings(json, "transactions", filed.hashes());
   }
 }

@@ -137,11 +137,10 @@ public final class StatusReport {
         proposals.stream().filter(each -> !each.filed().isExecuted()).toList();
     if (!open.isEmpty() && survey.errors().isEmpty()) {
       sheet.heading("Proposals");
-      open.forEach(
-          each ->
-              sheet
-                  .line(2, Sheet.Tone.NOTICE, each.filed().file().toString())
-                  .line(4, each.summary()));
+      for (ProposalReport each : open) {
+        sheet.line(2, Sheet.Tone.NOTICE, each.filed().file().toString()).line(4, each.summary());
+        each.signatures().forEach(line -> sheet.line(6, Sheet.Tone.DIM, line));
+      }
     }
     transactions.addTo(sheet);
     sheet

@@ -1,11 +1,11 @@
 package dev.operationsgen.runtime.deployment.internal.run;
 
 import dev.operationsgen.runtime.AddressRef;
-import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.status.Survey;
 import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.proposals.internal.KnownContracts;
 import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +17,8 @@ import java.util.Set;
  *
  * @param outcomes in the order in which they come, with the steps that wait already
  * @param errors the reasons for which no step was tried
- * @param names what the addresses of each chain are called
+ * @param names what its addresses and calls are called in the end
+ * @param renamed by a step's id, the names that it gives to proxies
  */
 public record Forecast(
     Survey survey,
@@ -26,7 +27,8 @@ public record Forecast(
     List<Cost> costs,
     List<String> warnings,
     List<String> errors,
-    Map<ChainSelector, Map<Address, AddressRef>> names) {
+    KnownContracts names,
+    Map<String, List<AddressRef>> renamed) {
 
   /**
    * What the deployer would pay on one chain.
@@ -49,6 +51,25 @@ public record Forecast(
     public BigInteger total() {
       return fees().add(value);
     }
+  }
+
+  /** Returns the names without those that only a later upgrade gives. */
+  public KnownContracts namesIn(StepOutcome step) {
+    if (renamed.isEmpty()) {
+      return names;
+    }
+    Set<AddressRef> later = new HashSet<>();
+    Set<AddressRef> sofar = new HashSet<>();
+    boolean isPast = false;
+    for (StepOutcome each : outcomes) {
+      (isPast ? later : sofar).addAll(renamed.getOrDefault(each.instance().id(), List.of()));
+      isPast |= each.instance().id().equals(step.instance().id());
+    }
+    return new KnownContracts(
+        names.named(),
+        names.addresses().stream()
+            .filter(ref -> sofar.contains(ref) || !later.contains(ref))
+            .toList());
   }
 
   public List<StepOutcome> failures() {

@@ -3,11 +3,11 @@ package dev.operationsgen.runtime.deployment.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.AddressRef;
-import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.OperationException;
-import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.StepStatus;
+import dev.operationsgen.runtime.deployment.internal.Upgrade;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
 import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.folder.Stores;
@@ -19,6 +19,7 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.internal.rpc.Eth;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.Warnings;
+import dev.operationsgen.runtime.proposals.internal.KnownContracts;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import dev.operationsgen.runtime.proposals.internal.Tracking;
 import java.math.BigInteger;
@@ -61,14 +62,29 @@ final class Planner {
   Forecast plan() {
     List<String> obstacles = survey.obstaclesTo(chosen);
     if (!obstacles.isEmpty()) {
-      return new Forecast(survey, options, List.of(), List.of(), warnings, obstacles, Map.of());
+      return new Forecast(
+          survey,
+          options,
+          List.of(),
+          List.of(),
+          warnings,
+          obstacles,
+          KnownContracts.of(),
+          Map.of());
     }
     try (Sandbox sandbox = new Sandbox(site)) {
       Ledger copy = sandbox.copyFolder();
       copy.locked("the plan", held -> run(new Venue(site.file(), held, sandbox::chain, true)));
-      DataStore store = Stores.forReading(copy.folder(), "", List.of()).dataStore();
+      KnownContracts names = knownIn(copy);
       return new Forecast(
-          survey, options, List.copyOf(outcomes), costs(), warnings, List.of(), namesIn(store));
+          survey,
+          options,
+          List.copyOf(outcomes),
+          costs(),
+          warnings,
+          List.of(),
+          names,
+          renamedIn(copy, names));
     }
   }
 
@@ -140,11 +156,8 @@ final class Planner {
     } else if (filed.isDead() || filed.isAt(Standing.Stage.STRANDED)) {
       throw new OperationException("it is " + standing.stage().name().toLowerCase(Locale.ROOT));
     } else if (!filed.isExecuted()) {
-      Tracking.enact(
-          filed.proposal(),
-          venue.chains().apply(chain.get()),
-          standing,
-          survey.outline().setting().contracts().types());
+      Tracking.of(filed.proposal())
+          .enact(venue.chains().apply(chain.get()), standing, knownIn(venue.held().ledger()));
     }
     return filed;
   }
@@ -193,15 +206,24 @@ final class Planner {
     return cost;
   }
 
-  private static Map<ChainSelector, Map<Address, AddressRef>> namesIn(DataStore store) {
-    Map<ChainSelector, Map<Address, AddressRef>> names = new HashMap<>();
-    for (AddressRef ref : store.addresses().list()) {
-      if (ref.address().matches("0x\\p{XDigit}{40}")) {
-        names
-            .computeIfAbsent(ref.chainSelector(), unused -> new HashMap<>())
-            .putIfAbsent(Address.of(ref.address().toLowerCase(Locale.ROOT)), ref);
+  private KnownContracts knownIn(Ledger copy) {
+    return survey
+        .outline()
+        .setting()
+        .contracts()
+        .known(Stores.forReading(copy.folder(), "", List.of()).dataStore());
+  }
+
+  private Map<String, List<AddressRef>> renamedIn(Ledger copy, KnownContracts names) {
+    List<AddressRef> proxies =
+        names.addresses().stream().filter(ref -> ref.labels().contains(Upgrade.LABEL)).toList();
+    Map<String, List<AddressRef>> renamed = new HashMap<>();
+    if (!proxies.isEmpty()) {
+      for (StepOutcome step : outcomes) {
+        ChangesetRecord record = copy.record(step.instance().id());
+        renamed.put(record.id(), proxies.stream().filter(record::hasFiled).toList());
       }
     }
-    return names;
+    return renamed;
   }
 }

@@ -13,6 +13,7 @@ import dev.operationsgen.runtime.deployment.internal.folder.ChangesetFiles;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
 import dev.operationsgen.runtime.deployment.internal.folder.Stores;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
+import dev.operationsgen.runtime.deployment.internal.script.Deferred;
 import dev.operationsgen.runtime.deployment.internal.script.Marks;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
@@ -71,13 +72,12 @@ final class StepRun {
   /** Finishes one whose proposals have been executed, if anything is left to check or to note. */
   Optional<StepOutcome> confirm(List<FiledProposal> executed) {
     ChangesetRecord record = venue.held().ledger().record(instance.id());
-    Optional<Integer> first =
-        Marks.unconfirmedFrom(record).filter(it -> !script.deferredReads(it).isEmpty());
+    Optional<Deferred> checks = Deferred.in(record).filter(script::hasChecks);
     List<FiledProposal> found =
         executed.stream()
             .filter(each -> !Marks.executions(record, each.number()).containsAll(each.hashes()))
             .toList();
-    if (first.isEmpty() && found.isEmpty()) {
+    if (checks.isEmpty() && found.isEmpty()) {
       return Optional.empty();
     }
     StepOutcome outcome =
@@ -85,13 +85,13 @@ final class StepRun {
             (environment, watch) -> {
               Bundle bundle = environment.bundle();
               found.forEach(each -> Marks.executed(bundle, each.number(), each.hashes()));
-              first.ifPresent(
-                  from ->
+              checks.ifPresent(
+                  deferred ->
                       Marks.confirm(
                           bundle,
                           () ->
                               script.checkDeferred(
-                                  from,
+                                  deferred,
                                   environment,
                                   venue.chains().apply(instance.chain())::signerAddress)));
               return StepOutcome.Kind.DONE;
@@ -190,7 +190,11 @@ final class StepRun {
   private String inWords(String message) {
     String named = venue.file().withNames(venue.withRealPaths(message));
     return Failures.withFlags(
-        instance.calls().isEmpty() ? named : named.replace("withQualifier(...)", "'qualifier'"),
+        instance.calls().isEmpty()
+            ? named
+            : named
+                .replace("withQualifier(...)", "'qualifier'")
+                .replace("forMultisig()", "'for_multisig: true'"),
         instance.id());
   }
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Notes the writes of one step, and holds each against the plan before it is signed. */
-final class StepWatch {
+public final class StepWatch {
   private final String step;
   private final Run run;
   private final @Nullable Approval approval;
@@ -40,6 +40,11 @@ final class StepWatch {
     this.run = Run.of(bundle);
     this.approval = approval;
     this.observer = observer;
+  }
+
+  /** Tells an observer of the writes that are no step's. */
+  public static void observe(Bundle bundle, ChainEntry entry, EvmChain chain, Observer observer) {
+    new StepWatch("proposal", bundle, null, observer).attach(entry, chain);
   }
 
   /** No other step may use the chain until this one has ended. */

@@ -1,18 +1,21 @@
 package dev.operationsgen.runtime.deployment.internal.script;
 
+import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.PreparedWrite;
-import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.deployment.internal.Outputs;
 import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
+import dev.operationsgen.runtime.deployment.internal.calls.ProxyCall;
 import dev.operationsgen.runtime.deployment.internal.calls.Values;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.evm.WriteOutput;
+import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.engine.Scope;
 import dev.operationsgen.runtime.proposals.McmsProposal;
@@ -48,11 +51,12 @@ final class CallsRun {
     this.chain = environment.chain(instance.chain().selector(), EvmChain.class);
     this.variables = Script.variables(instance, environment, chain::signerAddress);
     this.current = current;
+    Connections.multisig(chain, variables::caller);
   }
 
   ChangesetOutput apply(Function<ChainSelector, List<McmsProposal>> queued) {
     for (ContractCall call : work.calls()) {
-      if (!(call instanceof ContractCall.Write)) {
+      if (!(call instanceof ContractCall.Write || call instanceof ContractCall.Transfer)) {
         sendGathered();
       }
       current.accept(call);
@@ -62,6 +66,14 @@ final class CallsRun {
       make(call);
     }
     sendGathered();
+    List<PreparedWrite> prepared = environment.bundle().prepared();
+    ChangesetOutput output =
+        prepared.isEmpty()
+            ? ChangesetOutput.empty()
+            : ChangesetOutput.empty()
+                .with(
+                    new Proposer(instance, chain, variables, queued)
+                        .propose(environment.bundle(), prepared, firstPrepared));
     Optional<String> lost = sentButNotReached();
     if (lost.isPresent()) {
       // Moved to another step, it would be new there.
@@ -72,13 +84,7 @@ final class CallsRun {
               + " ExecuteOptions.allowingDivergence().",
           null);
     }
-    List<PreparedWrite> prepared = environment.bundle().prepared();
-    return prepared.isEmpty()
-        ? ChangesetOutput.empty()
-        : ChangesetOutput.empty()
-            .with(
-                new Proposer(instance, chain, variables, queued)
-                    .propose(environment.bundle(), prepared, firstPrepared));
+    return output;
   }
 
   private void make(ContractCall call) {
@@ -86,13 +92,29 @@ final class CallsRun {
     if (call instanceof ContractCall.Deploy deploy) {
       variables.add(environment.deployIfAbsent(deploy.bind(chain, values)));
       effects++;
-    } else if (call instanceof ContractCall.Write write && work.together()) {
-      gathered.add(write.bind(chain, values));
+    } else if (call instanceof ProxyCall.Behind behind) {
+      AddressRef proxy = behind.make(environment, chain, values);
+      Outputs.toBeFiled(environment.bundle()).forEach(variables::add);
+      variables.add(proxy);
+      effects++;
+    } else if (call instanceof ProxyCall.Upgrading upgrade) {
+      count(upgrade.make(environment, chain, values, variables.store()));
+      Outputs.toBeFiled(environment.bundle()).forEach(variables::add);
     } else if (call instanceof ContractCall.Write write) {
-      count(environment.bundle().execute(write.bind(chain, values)));
+      send(write.bind(chain, values));
+    } else if (call instanceof ContractCall.Transfer transfer) {
+      send(transfer.bind(chain, values));
     } else if (firstPrepared < 0 && sentButNotReached().isEmpty()) {
       // It has held once if a write behind it was sent, and that write may have changed its result.
       Script.require(((ContractCall.Read) call).ask(chain, values));
+    }
+  }
+
+  private void send(WriteCall<?> write) {
+    if (work.together()) {
+      gathered.add(write);
+    } else {
+      count(environment.bundle().execute(write).output());
     }
   }
 
@@ -111,13 +133,16 @@ final class CallsRun {
 
   private void sendGathered() {
     if (!gathered.isEmpty()) {
-      environment.bundle().executeAll(List.copyOf(gathered)).forEach(this::count);
+      environment
+          .bundle()
+          .executeAll(List.copyOf(gathered))
+          .forEach(report -> count(report.output()));
       gathered.clear();
     }
   }
 
-  private void count(Report<WriteOutput> write) {
-    if (firstPrepared < 0 && !write.output().executed()) {
+  private void count(WriteOutput write) {
+    if (firstPrepared < 0 && !write.executed()) {
       firstPrepared = effects;
     }
     effects++;

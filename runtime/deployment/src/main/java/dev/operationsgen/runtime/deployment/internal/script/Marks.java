@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ChainSelector;
-import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
 import dev.operationsgen.runtime.evm.EvmChain;
@@ -13,7 +12,6 @@ import dev.operationsgen.runtime.internal.engine.SelfContained;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -27,7 +25,7 @@ public final class Marks {
   private static final String WHEN = "pipeline:when";
   private static final String PROPOSED = "pipeline:proposed";
   private static final String EXECUTED = "pipeline:executed";
-  private static final String CONFIRMED = "pipeline:confirmed";
+  static final String CONFIRMED = "pipeline:confirmed";
 
   /** The first block of each chain that can have executed a step's proposals. */
   private record FirstBlocks(Map<String, Long> bySelector) {}
@@ -37,7 +35,7 @@ public final class Marks {
   private Marks() {}
 
   /** Records what a supplier gives. The chain, if one is given, becomes known to the journal. */
-  static <O> O once(
+  public static <O> O once(
       Bundle bundle,
       String id,
       String description,
@@ -147,26 +145,5 @@ public final class Marks {
           check.run();
           return null;
         });
-  }
-
-  /**
-   * Returns how many deployments and writes came before the first prepared one, until confirmed.
-   */
-  public static Optional<Integer> unconfirmedFrom(ChangesetRecord record) {
-    return record
-        .last(ChangesetRecord.APPLY)
-        .filter(report -> !record.journal().hasFinished(CONFIRMED))
-        .flatMap(report -> report.children().stream().reduce((earlier, later) -> later))
-        .map(record.journal()::report)
-        .filter(report -> report.definition().id().equals(PROPOSE))
-        .map(report -> report.input().path(FIRST_PREPARED).asInt());
-  }
-
-  /** Likewise, from an output that is at hand. */
-  public static Optional<Integer> unconfirmedFrom(ChangesetOutput output) {
-    return output.reports().stream()
-        .filter(report -> report.definition().id().equals(PROPOSE))
-        .map(report -> report.input().path(FIRST_PREPARED).asInt())
-        .findFirst();
   }
 }

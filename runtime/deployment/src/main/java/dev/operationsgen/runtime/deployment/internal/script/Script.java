@@ -10,10 +10,12 @@ import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
 import dev.operationsgen.runtime.deployment.internal.calls.Values;
+import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.Position;
 import dev.operationsgen.runtime.proposals.McmsProposal;
@@ -47,7 +49,7 @@ public final class Script {
   static ChainValues variables(
       Instance instance, Environment environment, Supplier<Optional<Address>> deployer) {
     return new ChainValues(
-        instance.chain(), instance.multisig(), environment.dataStore(), deployer);
+        instance.chain(), instance.multisigOn(instance.chain()), environment.dataStore(), deployer);
   }
 
   private ChainValues variables(Environment environment) {
@@ -117,24 +119,41 @@ public final class Script {
     }
     Instance.Coded coded = (Instance.Coded) instance.work();
     Changeset<Object> own = coded.type().create();
-    if (!isLate(coded)) {
-      return own;
-    }
     return new Changeset<>() {
       @Override
       public void verify(Environment environment, Object written) throws Exception {
-        own.verify(environment, coded.type().read(coded.config(), variables(environment)));
+        own.verify(withMultisigs(environment), configFor(coded, environment, written));
       }
 
       @Override
       public ChangesetOutput apply(Environment environment, Object written) throws Exception {
-        return own.apply(environment, coded.type().read(coded.config(), variables(environment)));
+        return own.apply(withMultisigs(environment), configFor(coded, environment, written));
       }
     };
   }
 
+  private Object configFor(Instance.Coded coded, Environment environment, Object written) {
+    return isLate(coded) ? coded.type().read(coded.config(), variables(environment)) : written;
+  }
+
+  private Environment withMultisigs(Environment environment) {
+    for (ChainEntry entry : instance.chains()) {
+      EvmChain chain = environment.chain(entry.selector(), EvmChain.class);
+      Connections.multisig(
+          chain,
+          new ChainValues(
+                  entry, instance.multisigOn(entry), environment.dataStore(), chain::signerAddress)
+              ::caller);
+    }
+    return environment;
+  }
+
+  public boolean hasChecks(Deferred deferred) {
+    return !deferred.upgrades().isEmpty() || !deferredReads(deferred.firstPrepared()).isEmpty();
+  }
+
   /** Returns the reads after a prepared write. Of equal ones, only the last can still hold. */
-  public List<ContractCall.Read> deferredReads(int firstPrepared) {
+  private List<ContractCall.Read> deferredReads(int firstPrepared) {
     Map<String, ContractCall.Read> reads = new LinkedHashMap<>();
     int effects = 0;
     for (ContractCall call : instance.calls()) {
@@ -148,10 +167,13 @@ public final class Script {
     return List.copyOf(reads.values());
   }
 
-  /** Throws unless the reads that waited for its proposal hold now. */
+  /** Throws unless the upgrades and the reads that waited for its proposal hold now. */
   public void checkDeferred(
-      int firstPrepared, Environment environment, Supplier<Optional<Address>> deployer) {
-    for (ContractCall.Read read : deferredReads(firstPrepared)) {
+      Deferred deferred, Environment environment, Supplier<Optional<Address>> deployer) {
+    deferred
+        .upgrades()
+        .forEach(upgrade -> upgrade.require(environment.chain(upgrade.chain(), EvmChain.class)));
+    for (ContractCall.Read read : deferredReads(deferred.firstPrepared())) {
       current = read.at();
       require(read.ask(chain(environment), new Values(variables(instance, environment, deployer))));
     }

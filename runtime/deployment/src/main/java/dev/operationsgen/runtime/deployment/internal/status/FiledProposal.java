@@ -9,11 +9,14 @@ import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.Proposal;
 import dev.operationsgen.runtime.proposals.ProposedCall;
 import dev.operationsgen.runtime.proposals.SafeBatch;
-import dev.operationsgen.runtime.proposals.TimelockProposal;
+import dev.operationsgen.runtime.proposals.TimelockOperation;
 import dev.operationsgen.runtime.proposals.internal.Standing;
+import dev.operationsgen.runtime.proposals.internal.Tracking;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,18 +38,30 @@ public record FiledProposal(
     @Nullable Standing standing,
     List<String> hashes) {
 
+  /** Returns each on each of its chains, as last renewed there, with the signatures of its file. */
   public static List<FiledProposal> of(ChangesetFiles files, ChangesetRecord record) {
     List<Proposal> proposals = record.proposals();
     List<FiledProposal> all = new ArrayList<>();
     for (int i = 0; i < proposals.size(); i++) {
-      Proposal proposal = proposals.get(i);
-      for (ChainSelector chain : chainsOf(proposal)) {
+      Proposal original = proposals.get(i);
+      List<McmsProposal> renewals =
+          Tracking.of(original) instanceof Tracking.Renewable renewable
+              ? renewable.renewals(record.journal())
+              : List.of();
+      for (ChainSelector chain : chainsOf(original)) {
+        int renewal =
+            IntStream.range(0, renewals.size())
+                .filter(each -> renewals.get(each).chains().contains(chain))
+                .max()
+                .orElse(-1);
+        Path first = files.proposal(original, i);
+        Path file = renewal < 0 ? first : ChangesetFiles.renewal(first, renewal + 1);
         all.add(
             new FiledProposal(
                 record.id(),
                 i,
-                files.proposal(proposal, i),
-                proposal,
+                file,
+                Tracking.of(renewal < 0 ? original : renewals.get(renewal)).signedAsIn(file),
                 chain,
                 Marks.firstBlock(record, chain),
                 false,
@@ -68,10 +83,17 @@ public record FiledProposal(
         id, number, file, proposal, chain, firstBlock, isWithdrawn, found, transactions);
   }
 
-  /** Returns it under the path that the user has for it. */
-  public FiledProposal at(Path copy) {
+  /** Returns it as the user has it, which may be a copy with more signatures. */
+  public FiledProposal at(Path copy, Proposal content) {
     return new FiledProposal(
-        id, number, copy, proposal, chain, firstBlock, isWithdrawn, standing, hashes);
+        id, number, copy, content, chain, firstBlock, isWithdrawn, standing, hashes);
+  }
+
+  /** Returns what a Safe's owners sign of a proposal, if it is for a Safe. */
+  public static Optional<SafeBatch> safeBatchOf(Proposal proposal) {
+    return proposal instanceof TimelockOperation operation
+        ? operation.safeBatch()
+        : proposal instanceof SafeBatch batch ? Optional.of(batch) : Optional.empty();
   }
 
   FiledProposal withdrawn() {
@@ -97,12 +119,7 @@ public record FiledProposal(
 
   /** Returns the account from which its calls come. */
   public Address caller() {
-    if (proposal instanceof TimelockProposal timelocked && !calls().isEmpty()) {
-      return timelocked.timelock(chain);
-    }
-    return proposal instanceof SafeBatch safe
-        ? safe.safe()
-        : ((McmsProposal) proposal).multisig(chain);
+    return Tracking.of(proposal).caller(chain);
   }
 
   public List<ProposedCall> calls() {

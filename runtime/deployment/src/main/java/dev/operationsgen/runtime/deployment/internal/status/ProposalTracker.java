@@ -10,7 +10,6 @@ import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
 import dev.operationsgen.runtime.deployment.internal.script.Marks;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.proposals.McmsProposal;
-import dev.operationsgen.runtime.proposals.ProposedCall;
 import dev.operationsgen.runtime.proposals.internal.SafeHistory;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import dev.operationsgen.runtime.proposals.internal.Tracking;
@@ -61,8 +60,8 @@ public final class ProposalTracker {
     Map<Multisig, List<Integer>> bySafe = new LinkedHashMap<>();
     for (int i = 0; i < proposals.size(); i++) {
       FiledProposal each = proposals.get(i);
-      if (each.proposal() instanceof McmsProposal mcms) {
-        tracked.set(i, track(each, mcms, reach, warnings));
+      if (Tracking.of(each.proposal()) instanceof Tracking.Counted counted) {
+        tracked.set(i, track(each, counted, reach, warnings));
       } else {
         bySafe
             .computeIfAbsent(new Multisig(each.chain(), each.caller()), unused -> new ArrayList<>())
@@ -83,7 +82,28 @@ public final class ProposalTracker {
                 index, proposals.get(index).with(found.get(i).standing(), found.get(i).hashes()));
           }
         });
-    return withGapsShown(tracked);
+    return withGapsShown(tracked).stream().map(each -> withVotes(each, reach, warnings)).toList();
+  }
+
+  private static FiledProposal withVotes(
+      FiledProposal filed, Reach reach, Consumer<String> warnings) {
+    Standing standing = filed.standing();
+    if (standing == null
+        || !filed.isAt(Standing.Stage.WAITING)
+        || !standing.done().isEmpty()
+        || filed.isWithdrawn()) {
+      return filed;
+    }
+    try {
+      return reach
+          .ask(filed.chain(), chain -> Tracking.of(filed.proposal()).votes(chain))
+          .flatMap(votes -> votes)
+          .map(votes -> filed.with(standing.with(votes), filed.hashes()))
+          .orElse(filed);
+    } catch (OperationException e) {
+      warnings.accept("the signatures of " + filed.file() + " were not counted: " + e.getMessage());
+      return filed;
+    }
   }
 
   /** A multisig runs its operations by their numbers, so nothing behind a gap can run. */
@@ -115,13 +135,12 @@ public final class ProposalTracker {
   }
 
   private static FiledProposal track(
-      FiledProposal filed, McmsProposal proposal, Reach reach, Consumer<String> warnings) {
+      FiledProposal filed, Tracking.Counted proposal, Reach reach, Consumer<String> warnings) {
     try {
       return reach
           .ask(
               filed.chain(),
-              chain ->
-                  filed.with(Tracking.standing(proposal, chain, filed.firstBlock()), List.of()))
+              chain -> filed.with(proposal.standing(chain, filed.firstBlock()), List.of()))
           .orElse(filed);
     } catch (OperationException | IllegalArgumentException e) {
       warnings.accept("the chain does not show how far " + filed.file() + " is: " + e.getMessage());
@@ -130,9 +149,7 @@ public final class ProposalTracker {
   }
 
   public static SafeHistory.Wanted wanted(FiledProposal batch) {
-    return new SafeHistory.Wanted(
-        batch.calls().stream().map(ProposedCall::transaction).toList(),
-        batch.firstBlock(),
-        batch.hashes());
+    return ((Tracking.Searched) Tracking.of(batch.proposal()))
+        .wanted(batch.firstBlock(), batch.hashes());
   }
 }

@@ -13,6 +13,7 @@ import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
+import dev.operationsgen.runtime.deployment.internal.script.Deferred;
 import dev.operationsgen.runtime.deployment.internal.script.Marks;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
 import dev.operationsgen.runtime.evm.RpcException;
@@ -185,7 +186,7 @@ final class Surveyor {
       return new Finding(instance, StepStatus.WAITING, "", false, true, proposals);
     }
     Optional<String> mismatch =
-        Marks.unconfirmedFrom(record).flatMap(first -> mismatch(instance, first));
+        Deferred.in(record).flatMap(deferred -> mismatch(instance, deferred));
     return new Finding(
         instance,
         mismatch.isEmpty() ? StepStatus.DONE : StepStatus.UNFINISHED,
@@ -230,14 +231,14 @@ final class Surveyor {
     return stores;
   }
 
-  private Optional<String> mismatch(Instance instance, int firstPrepared) {
+  private Optional<String> mismatch(Instance instance, Deferred deferred) {
     Script script = new Script(instance, chain -> List.of(), false);
-    if (script.deferredReads(firstPrepared).isEmpty()) {
+    if (!script.hasChecks(deferred)) {
       return Optional.empty();
     }
     try {
       script.checkDeferred(
-          firstPrepared, site.reading(instance.chains()), () -> site.deployer(instance.chain()));
+          deferred, site.reading(instance.chains()), () -> site.deployer(instance.chain()));
       return Optional.empty();
     } catch (InvalidFileException | RpcException e) {
       warnings.add("the last reads of " + instance.id() + " were not checked: " + e.getMessage());
@@ -246,9 +247,9 @@ final class Surveyor {
       return Optional.of(
           "its proposal was executed, but "
               + e.getMessage()
-              + ". Mend that, or the read at "
-              + script.position()
-              + ".");
+              + (script.position().equals(instance.at().position())
+                  ? ". If a later upgrade has replaced it, take this step out."
+                  : ". Mend that, or the read at " + script.position() + "."));
     }
   }
 

@@ -68,7 +68,16 @@ public final class LoadedContracts {
     return contracts.stream()
         .map(contract -> contract.decodeRevert(data))
         .filter(reason -> !(reason instanceof RevertReason.Unknown))
-        .findFirst();
+        .min(Comparator.comparing(reason -> !isGenerated(reason)));
+  }
+
+  /**
+   * A program can match on the record of a generated class, and not on what we declare ourselves.
+   */
+  private static boolean isGenerated(RevertReason reason) {
+    return reason instanceof RevertReason.Custom custom
+        && custom.error() instanceof Record
+        && !(custom.error() instanceof TextAbi.Row);
   }
 
   private static Stream<Bytes> bytesIn(Object error) {

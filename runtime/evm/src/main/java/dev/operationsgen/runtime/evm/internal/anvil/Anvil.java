@@ -6,11 +6,15 @@ import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RpcException;
 import dev.operationsgen.runtime.evm.Transaction;
+import dev.operationsgen.runtime.evm.internal.rpc.Answer;
 import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
+import dev.operationsgen.runtime.evm.internal.rpc.Eth;
 import dev.operationsgen.runtime.evm.internal.rpc.Json;
 import dev.operationsgen.runtime.evm.internal.rpc.Message;
 import dev.operationsgen.runtime.evm.internal.rpc.NodeError;
 import dev.operationsgen.runtime.evm.internal.send.Account;
+import dev.operationsgen.runtime.evm.internal.send.Connections;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,6 +100,16 @@ public final class Anvil {
 
   public boolean hasCode(Address account) {
     return Json.bytes(chain.request("eth_getCode", account, "latest")).size() > 0;
+  }
+
+  /** Returns whether there is code at a call's target, or a precompile that answers it. */
+  public boolean answers(Address from, Transaction call) {
+    Message message = new Message(from, call.to(), call.data(), BigInteger.ZERO);
+    if (hasCode(call.to())) {
+      return true;
+    }
+    Answer<Bytes> answer = Connections.node(chain).ask(Eth.call(message, Eth.LATEST));
+    return answer.error().isPresent() || answer.require().size() > 0;
   }
 
   /**

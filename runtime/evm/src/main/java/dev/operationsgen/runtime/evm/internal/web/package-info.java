@@ -1,0 +1,5 @@
+/** Web services that are not nodes. */
+@NullMarked
+package dev.operationsgen.runtime.evm.internal.web;
+
+import org.jspecify.annotations.NullMarked;
