@@ -140,8 +140,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Much of a chain test is waiting, so two JVMs run the classes side by side. -->
-          <forkCount>2</forkCount>
+          <!-- Much of a chain test is waiting, so three JVMs run the classes side by side. -->
+          <forkCount>3</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx3g</argLine>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>

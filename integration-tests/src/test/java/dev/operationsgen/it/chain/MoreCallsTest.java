@@ -17,7 +17,6 @@ import dev.operationsgen.runtime.evm.ContractError;
 import dev.operationsgen.runtime.evm.ContractType;
 import dev.operationsgen.runtime.evm.NoCodeException;
 import dev.operationsgen.runtime.evm.RevertException;
-import dev.operationsgen.runtime.evm.RevertReason;
 import dev.operationsgen.runtime.proposals.SafeBatch;
 import fixtures.v1_0_0.operations.token.Token;
 import fixtures.v1_0_0.operations.vault.Vault;
@@ -96,7 +95,7 @@ class MoreCallsTest extends BehindProxy {
             assertThat(revert)
                 .hasMessageThat()
                 .matches("Vault.pay reverted: InsufficientBalance\\(\\w+=0, \\w+=10\\)");
-            assertThat(revert.reason()).isInstanceOf(RevertReason.Custom.class);
+            assertThat(revert.error(Token.INSUFFICIENT_BALANCE_ERROR)).isPresent();
             bundle.execute(vault.add());
           });
     }

@@ -104,7 +104,7 @@ class RevertsTest extends OnAnvil {
     Token token = Token.deploy(chain, "T", TEN).send();
     RevertException revert =
         assertThrows(RevertException.class, vault.pay(token.address(), BOB, TEN)::send);
-    assertThat(revert.reason()).isEqualTo(new RevertReason.Unknown(revert.data()));
+    assertThat(revert.reason().toString()).startsWith("InsufficientBalance(");
     assertThat(revert.error(Token.INSUFFICIENT_BALANCE_ERROR))
         .hasValue(new Token.InsufficientBalanceError(BigInteger.ZERO, TEN));
   }

@@ -56,7 +56,7 @@ class CommandLineTest extends InProject {
             .results()
             .map(found -> found.group(1))
             .toList();
-    assertThat(commands).hasSize(20);
+    assertThat(commands).hasSize(24);
     for (String command : commands) {
       String examples =
           operations(("help " + command).split(" ", -1))
@@ -79,7 +79,7 @@ class CommandLineTest extends InProject {
   @ParameterizedTest
   @CsvSource({
     "'', sta, status",
-    "proposal, s, sign status",
+    "proposal, s, sign submit status",
     "apply, --no, --no-plan",
     "status -e, l, local",
     "tx cancel, --y, --yes"
@@ -119,7 +119,7 @@ class CommandLineTest extends InProject {
   @ParameterizedTest
   @CsvSource({
     "pipeline, pipeline.yaml, \"calls\", \"call\"",
-    "environment, environments/local/environment.yaml, \"mcms\", \"safe\""
+    "environment, environments/local/environment.yaml, \"timelock\", \"safe\""
   })
   void aSchemaAcceptsTheExampleAndNotAWrongKey(String name, String file, String key, String wrong) {
     Schema schema =

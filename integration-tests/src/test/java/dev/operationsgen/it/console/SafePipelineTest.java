@@ -145,7 +145,7 @@ class SafePipelineTest extends OnChain {
   void aBatchIsFoundInTheSafesTransactionsAndOneExecutionServesOneStep() throws Exception {
     assertThat(operations("status").out()).contains("in the Transaction Builder of Safe " + safe);
     assertThat(operations("proposal", "execute", fileOf("a")).exited(1).err())
-        .contains("is a Safe batch");
+        .contains("has no signature yet");
     edit("- {id: a,", "- {id: b, " + LIMITS + "}\n- {id: a, depends_on: vault,");
     apply().succeeded();
 

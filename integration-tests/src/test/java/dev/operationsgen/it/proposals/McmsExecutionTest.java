@@ -177,7 +177,8 @@ class McmsExecutionTest extends BehindProxy {
         .isEqualTo(
             "ManyChainMultiSig.setRoot reverted: InsufficientSigners(); the proposal is signed by ["
                 + Governance.FIRST.address()
-                + "]");
+                + "]; it needs 1 more of "
+                + Governance.SECOND.address());
     assertThat(nonce()).isEqualTo(before);
   }
 

@@ -6,6 +6,7 @@ import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.JournalException;
+import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetFiles;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.folder.Ledger;

@@ -6,6 +6,7 @@ import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.JournalException;
+import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;

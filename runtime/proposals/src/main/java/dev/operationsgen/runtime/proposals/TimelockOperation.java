@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
+import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.evm.Address;

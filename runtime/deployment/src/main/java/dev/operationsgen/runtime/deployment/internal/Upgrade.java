@@ -8,10 +8,10 @@ import java.util.Optional;
 
 /** That a proxy is to have an implementation. Journals store it, under the ids here. */
 public record Upgrade(ChainSelector chain, Address proxy, Address implementation) {
-  /** The step that notes an upgrade which a multisig has yet to make. */
   /** The label of a proxy's reference. */
   public static final String LABEL = "proxy";
 
+  /** The step that notes an upgrade which a multisig has yet to make. */
   public static final String EXPECT = "proxy:expect";
 
   /** The type under which the admin of a transparent proxy is filed. */
