@@ -21,6 +21,8 @@
     <nodes>anvil</nodes>
     <launcher>false</launcher>
     <oracles>false</oracles>
+    <excludedGroups>slow</excludedGroups>
+    <example.tests>!WalkthroughTest</example.tests>
   </properties>
 
   <dependencies>
@@ -196,6 +198,8 @@
               <projectsDirectory>../examples</projectsDirectory>
               <properties>
                 <operations.launcher>${project.basedir}/../bin/operations</operations.launcher>
+                <test>${example.tests}</test>
+                <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
               </properties>
               <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
               <cloneClean>true</cloneClean>
@@ -215,6 +219,8 @@
       <id>full</id>
       <properties>
         <full>true</full>
+        <excludedGroups/>
+        <example.tests>*Test</example.tests>
       </properties>
     </profile>
     <profile>
@@ -246,6 +252,7 @@
       <properties>
         <test>*CrashTest</test>
         <kills>500</kills>
+        <excludedGroups/>
         <invoker.skip>true</invoker.skip>
       </properties>
     </profile>

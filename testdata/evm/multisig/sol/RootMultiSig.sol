@@ -38,6 +38,7 @@ contract RootMultiSig {
         uint8[32] parents;
     }
 
+    event NewRoot(bytes32 indexed root, uint32 validUntil, Metadata metadata);
     event OpExecuted(uint40 indexed nonce, address to, bytes data, uint256 value);
 
     error OutOfBoundsNumOfSigners();
@@ -135,6 +136,7 @@ contract RootMultiSig {
         seen[signed] = true;
         getRootMetadata = metadata;
         (current, expiry, lastOp) = (root, validUntil, metadata.postOpCount);
+        emit NewRoot(root, validUntil, metadata);
     }
 
     function execute(Op calldata op, bytes32[] calldata proof) external payable {

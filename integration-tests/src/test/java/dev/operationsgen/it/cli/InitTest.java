@@ -7,6 +7,7 @@ import dev.operationsgen.it.support.Compiled;
 import dev.operationsgen.it.support.Npm;
 import dev.operationsgen.it.support.Project;
 import dev.operationsgen.it.support.Run;
+import dev.operationsgen.it.support.Slow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,6 +27,7 @@ class InitTest {
     "@safe-global/safe-contracts@1.4.1, build, SafeL2",
     "@chainlink/contracts-ccip@2.0.0, abi bytecode, Router"
   })
+  @Slow
   void realLayouts(String spec, String folders, String contract) throws Exception {
     for (String name : folders.split(" ", -1)) {
       Files.createSymbolicLink(folder.resolve(name), Npm.files(spec).resolve(name));

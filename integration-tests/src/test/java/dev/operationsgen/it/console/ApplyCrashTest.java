@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.operationsgen.it.support.OnAnvil;
 import dev.operationsgen.it.support.Run;
+import dev.operationsgen.it.support.Slow;
 import dev.operationsgen.runtime.console.Main;
 import dev.operationsgen.runtime.evm.EvmChain;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Kills {@code apply} at random moments, in a process of its own. */
+@Slow
 class ApplyCrashTest extends OnChain {
   /** The profile "crash" sets the number of kills. */
   private static final int ROUNDS = Math.max(1, Integer.getInteger("kills", 0) / 100);

@@ -14,7 +14,9 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -185,5 +187,79 @@ class SafeCommandsTest extends WithOpenZeppelin {
     signAndExecute(OPERATION.replace(".json", "_cancel.json"));
     assertThat(json("status").at("/proposals/0/state").asText()).isEqualTo("cancelled");
     assertThat(operations("proposal", "renew", OPERATION).exited(1).err()).contains("is cancelled");
+  }
+
+  private void sign(String file, String... flags) {
+    for (String key : List.of("FIRST", "SECOND")) {
+      operations(
+              Stream.concat(Stream.of("proposal", "sign", file, "--key-env", key), Stream.of(flags))
+                  .toArray(String[]::new))
+          .succeeded();
+    }
+  }
+
+  @Test
+  void equalCallsOfAnotherBatchNeitherFinishASignedOneNorLetItRunUnasked() throws IOException {
+    apply().succeeded();
+    sign(A, "--nonce", "1");
+    RealSafe.signed(safe.batch(chain, vault().add(), vault().add()).withNonce(chain))
+        .execute(Bundle.inMemory(), chain);
+
+    assertThat(operations("status").out()).containsMatch("(?s)still\\s+valid.*--repeat-calls");
+    assertThat(operations("proposal", "execute", A).exited(1).err()).contains("would repeat");
+    operations("proposal", "execute", A, "--repeat-calls").succeeded();
+    assertThat(states()).contains("a done");
+    assertThat(count()).isEqualTo(4);
+  }
+
+  @Test
+  void cancellingUsesUpTheNonceOfABatchThatRanUnderAnother() throws IOException {
+    apply().succeeded();
+    sign(A, "--nonce", "2");
+    assertThat(operations("proposal", "execute", A).exited(1).err())
+        .contains("proposal cancel FILE --nonce 0");
+    operations("proposal", "cancel", A, "--nonce", "0").succeeded();
+    signAndExecute(A.replace(".json", "_reject_0.json"));
+    RealSafe.signed(safe.batch(chain, vault().add(), vault().add()).withNonce(chain))
+        .execute(Bundle.inMemory(), chain);
+    assertThat(states()).contains("a waiting");
+
+    operations("proposal", "cancel", A).succeeded();
+    signAndExecute(A.replace(".json", "_reject_2.json"));
+    assertThat(states()).contains("a done");
+    assertThat(count()).isEqualTo(2);
+  }
+
+  @Test
+  void aCopyFromBeforeTheFirstSignatureGetsTheSameNonce() throws IOException {
+    apply().succeeded();
+    Files.copy(folder.resolve(A), folder.resolve("copy.json"));
+    operations("proposal", "sign", A, "--key-env", "FIRST", "--nonce", "3").succeeded();
+    assertThat(
+            operations("proposal", "sign", "copy.json", "--key-env", "SECOND", "--nonce", "0")
+                .exited(1)
+                .err())
+        .contains("could be executed twice");
+    assertThat(json("proposal", "sign", "copy.json", "--key-env", "SECOND").get("nonce").asInt())
+        .isEqualTo(3);
+  }
+
+  @Test
+  void theBatchThatExecutesAnOperationKeepsItsNonceFromOthers() throws Exception {
+    Address timelock =
+        OpenZeppelin.timelock(local.chain(LocalChain.signer(5)), safe.address(), safe.address());
+    environment(
+        "local", ALPHA + ", multisig: {safe: " + safe.address() + ", timelock: " + timelock + "}");
+    addSteps("- {id: b, depends_on: vault, " + ADDING + "}\n");
+    apply().succeeded();
+    signAndExecute(OPERATION);
+    local.advanceTime(Duration.ofHours(1));
+    operations("proposal", "execute", OPERATION).succeeded();
+    sign(OPERATION.replace(".json", "_execute.json"));
+    assertThat(
+            json("proposal", "sign", fileOf("b", "timelock_operation"), "--key-env", "FIRST")
+                .get("nonce")
+                .asInt())
+        .isEqualTo(2);
   }
 }

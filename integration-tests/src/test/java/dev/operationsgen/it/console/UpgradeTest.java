@@ -168,4 +168,17 @@ class UpgradeTest extends WithOpenZeppelin {
         .containsMatch(
             "(?s):5:.*must be a proxy.*:6:.*who may upgrade it.*:7:.*takes 2.*:8:.*needs 'proxy'.*:9:.*changes state.*:10:.*bytes32.*:11:.*value: 1 ether");
   }
+
+  @Test
+  void oneSaltDoesNotMakeTwoQualifiersOneContract() throws IOException {
+    String deploy = "{deploy: Doubler, qualifier: %s, salt: {text: same}}";
+    steps(
+        "- {id: a, calls: [" + deploy.formatted("usdc") + ", " + deploy.formatted("dai") + "]}\n");
+    assertThat(apply().exited(1).err()).contains("give each its own salt");
+    edit(
+        ", " + deploy.formatted("dai") + "]}",
+        "]}\n- {id: b, calls: [" + deploy.formatted("dai") + "]}");
+    assertThat(apply().exited(1).err()).contains("give each its own salt");
+    assertThat(states()).contains("a done");
+  }
 }

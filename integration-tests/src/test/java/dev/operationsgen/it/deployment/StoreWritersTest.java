@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.operationsgen.it.support.Child;
 import dev.operationsgen.it.support.OnAnvil;
 import dev.operationsgen.it.support.Project;
+import dev.operationsgen.it.support.Slow;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.TypeAndVersion;
@@ -71,6 +72,7 @@ class StoreWritersTest {
   }
 
   @Test
+  @Slow
   void neitherAReaderNorACrashEverMeetsHalfASave() throws Exception {
     Path store = folder.resolve("store");
     Path pending = store.resolve(".pending-save.json");

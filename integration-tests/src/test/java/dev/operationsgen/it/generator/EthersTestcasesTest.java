@@ -8,6 +8,7 @@ import dev.operationsgen.it.support.Abis;
 import dev.operationsgen.it.support.JavaValues;
 import dev.operationsgen.it.support.Npm;
 import dev.operationsgen.it.support.Project;
+import dev.operationsgen.it.support.Slow;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.ContractEvent;
 import dev.operationsgen.runtime.evm.ContractFunction;
@@ -56,6 +57,7 @@ class EthersTestcasesTest {
   }
 
   @Test
+  @Slow
   void eventVectors(@TempDir Path folder) throws Exception {
     List<JsonNode> vectors = vectors("contract-events", 2016);
     List<Class<?>> classes = classes(vectors, folder);

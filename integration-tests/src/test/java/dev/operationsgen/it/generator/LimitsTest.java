@@ -10,6 +10,7 @@ import dev.operationsgen.it.support.Abis;
 import dev.operationsgen.it.support.EthersOracle;
 import dev.operationsgen.it.support.Project;
 import dev.operationsgen.it.support.Run;
+import dev.operationsgen.it.support.Slow;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -28,6 +29,7 @@ class LimitsTest {
   @TempDir Path folder;
 
   @Test
+  @Slow
   void twoThousandFunctionsCompile() throws Exception {
     String abi =
         IntStream.range(0, 2_000)
@@ -47,6 +49,7 @@ class LimitsTest {
   }
 
   @Test
+  @Slow
   void theWidestAndDeepestTypesWork() throws Exception {
     String deep = parameter("leaf", "uint8");
     for (int i = 0; i < 31; i++) {
@@ -81,6 +84,7 @@ class LimitsTest {
   }
 
   @Test
+  @Slow
   void anArtifactLargerThanTheHeapIsRead() throws Exception {
     project("");
     try (Writer out = Files.newBufferedWriter(folder.resolve("abi.json"))) {

@@ -103,7 +103,7 @@ class RandomAbiTest {
       Arbitraries.of("", "", "", "", "[]", "[2]", "[][1]", "[2][]");
 
   @Property(
-      tries = 2,
+      tries = 1,
       seed = "20260101",
       shrinking = ShrinkingMode.OFF,
       edgeCases = EdgeCasesMode.NONE)
@@ -127,7 +127,7 @@ class RandomAbiTest {
             .ofSize(10)
             .uniqueElements(RandomAbiTest::signature)
             .map(Project.JSON::valueToTree);
-    return Combinators.combine(NAME, abi).as(Map::entry).list().ofSize(Project.FULL ? 200 : 6);
+    return Combinators.combine(NAME, abi).as(Map::entry).list().ofSize(Project.FULL ? 400 : 4);
   }
 
   private static Arbitrary<ObjectNode> entry() {

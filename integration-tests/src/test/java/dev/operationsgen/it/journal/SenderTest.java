@@ -7,6 +7,7 @@ import dev.operationsgen.it.support.BehindProxy;
 import dev.operationsgen.it.support.FaultyProxy;
 import dev.operationsgen.it.support.FaultyProxy.Call;
 import dev.operationsgen.it.support.FaultyProxy.Reply;
+import dev.operationsgen.it.support.Slow;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.evm.EvmChain;
@@ -39,6 +40,7 @@ class SenderTest extends BehindProxy {
   }
 
   @Test
+  @Slow
   void eightThreadsUseTwoHundredConsecutiveNonces() throws Exception {
     Bundle bundle = Bundle.inMemory();
     List<Future<Boolean>> threads =

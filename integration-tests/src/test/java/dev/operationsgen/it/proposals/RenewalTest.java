@@ -118,7 +118,7 @@ class RenewalTest extends BehindProxy {
     assertThat(renew(original)).isEqualTo(third);
     assertThat(count()).isEqualTo(2);
     assertThat(vault.limitOf(governance.multisig()).call()).isEqualTo(big(90));
-    assertThat(original.renew(Bundle.inMemory(), chain)).isEqualTo(original);
+    assertSays("under another root", () -> original.renew(Bundle.inMemory(), chain));
   }
 
   @Test
@@ -141,13 +141,12 @@ class RenewalTest extends BehindProxy {
     assertThat(count()).isEqualTo(1);
   }
 
-  @Test
-  void aTimelockKeepsTheOrderOfBatchesAcrossARenewal() {
+  private TimelockProposal expiredAfterSchedulingAnAddAndBefore(WriteCall<?> second) {
     TimelockProposal original =
         governance
             .through(TimelockProposal.schedule(Governance.DELAY))
             .batch(governance.batch(vault.add()))
-            .batch(governance.batch(vault.addUint8(10, false)))
+            .batch(governance.batch(second))
             .build(Bundle.inMemory());
     proxy.on(
         SEND,
@@ -159,6 +158,21 @@ class RenewalTest extends BehindProxy {
         OperationException.class,
         () -> Governance.signed(original).execute(Bundle.inMemory(), proxied));
     expire();
+    return original;
+  }
+
+  @Test
+  void aRenewalThatItsTimelockWouldTakeForAnEarlierBatchIsRefused() {
+    TimelockProposal original = expiredAfterSchedulingAnAddAndBefore(vault.add());
+    assertSays(
+        "is not scheduled",
+        () -> original.executeBatches(Bundle.inMemory(), chain, governance.callProxy()));
+    assertSays("its next batch equals one that has run", () -> renew(original));
+  }
+
+  @Test
+  void aTimelockKeepsTheOrderOfBatchesAcrossARenewal() {
+    TimelockProposal original = expiredAfterSchedulingAnAddAndBefore(vault.addUint8(10, false));
 
     assertSays("have to be executed before the rest is renewed", () -> renew(original));
     assertSays(

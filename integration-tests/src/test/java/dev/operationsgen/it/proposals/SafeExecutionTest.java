@@ -123,13 +123,16 @@ class SafeExecutionTest extends BehindProxy {
   @Test
   void anApprovalOnChainCountsAsASignature() throws Exception {
     deploy("1.4.1");
-    SafeBatch batch = addingEleven().withNonce(chain).sign(OWNERS.get(0));
+    SafeBatch unsigned = addingEleven().withNonce(chain);
+    SafeBatch batch = unsigned.sign(OWNERS.get(0));
     Calldata.send(
         chain,
         OWNERS.get(1).address(),
         safe.address(),
         Calldata.of("approveHash(bytes32)", batch.signingHash()));
+    assertSays("it could be executed twice", () -> unsigned.withNonce(chain, 1));
     execute(batch);
+    assertSays("has executed this batch", () -> unsigned.withNonce(chain, 1));
     assertThat(count()).isEqualTo(11);
   }
 
@@ -234,6 +237,7 @@ class SafeExecutionTest extends BehindProxy {
 
       stub.set(request -> WebStub.reply(request.method().equals("GET") ? 404 : 201, ""));
       service.submit(batch, chain);
+      String proposed = stub.posts().get(0).json().toString();
       String sender = stub.posts().get(0).json().get("sender").asText();
       assertThat(stub.posts().stream().map(WebStub.Request::path).toList())
           .containsExactly(
@@ -250,6 +254,12 @@ class SafeExecutionTest extends BehindProxy {
                       .formatted(batch.signingHash(), sender)));
       service.submit(batch, chain);
       assertThat(stub.posts()).hasSize(1);
+
+      String queued = "{'results': [" + proposed + "]}";
+      stub.set(request -> WebStub.reply(200, queued));
+      SafeBatch again = RealSafe.signed(addingEleven().withNonce(chain, 8));
+      assertThat(logOf(() -> service.submit(again, chain)))
+          .contains("the same calls under nonce 7");
 
       stub.set(request -> WebStub.reply(422, "{'detail': 'bad " + request.authorization() + "'}"));
       assertSays("HTTP 422 {\"detail\":\"bad Bearer ***\"}", () -> service.submit(batch, chain));

@@ -42,6 +42,7 @@ final class Deployments {
   private final Run run;
   private final Map<RecordKey, Object> locks = new ConcurrentHashMap<>();
   private final Map<RecordKey, String> codeByKey = new ConcurrentHashMap<>();
+  private final Map<List<Object>, String> qualifierByAddress = new ConcurrentHashMap<>();
   private final Set<UUID> reportsSeen = ConcurrentHashMap.newKeySet();
 
   Deployments(Bundle changeset) {
@@ -63,6 +64,11 @@ final class Deployments {
       if (!codeByKey.getOrDefault(key, code).equals(code)) {
         throw twoContracts(blank);
       }
+      if (store.refs.get(key).isEmpty()) {
+        ((Action.Deploy) Action.of(call))
+            .address()
+            .ifPresent(predicted -> requireNoTwin(call.refAt(Address.of(predicted)), store));
+      }
       Wanted wanted = new Wanted(call, options, blank, code);
       wanted.meetFailedFinds(store.refs.get(key), bundle);
       AddressRef ref =
@@ -71,6 +77,32 @@ final class Deployments {
               : wanted.ownOr(new AddressQuery(store.refs.get(key)), bundle);
       codeByKey.put(key, code);
       return ref;
+    }
+  }
+
+  /** Two qualifiers mean two contracts, and one salt with one init code gives only one. */
+  private void requireNoTwin(AddressRef predicted, DataStore store) {
+    String first =
+        qualifierByAddress.computeIfAbsent(
+            List.of(predicted.chainSelector(), predicted.type(), predicted.address()),
+            unused ->
+                store
+                    .addresses()
+                    .on(predicted.chainSelector())
+                    .type(predicted.type())
+                    .address(predicted.address())
+                    .list()
+                    .stream()
+                    .findFirst()
+                    .orElse(predicted)
+                    .qualifier());
+    if (!first.equals(predicted.qualifier())) {
+      throw new IllegalArgumentException(
+          "the salt would make "
+              + predicted
+              + " the same contract as the one with the qualifier '"
+              + first
+              + "'; give each its own salt");
     }
   }
 

@@ -127,7 +127,7 @@ public final class Pipeline implements AutoCloseable {
    * @return the batch that it has written, where only a Safe may have the timelock execute
    */
   public Optional<Path> execute(Path proposal) {
-    return ProposalExecutor.execute(open(proposal), observer);
+    return ProposalExecutor.execute(open(proposal), false, observer);
   }
 
   /** Like {@link StoredEnvironment#renew}. */

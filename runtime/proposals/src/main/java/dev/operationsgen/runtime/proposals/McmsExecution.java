@@ -141,6 +141,13 @@ final class McmsExecution {
         return true;
       }
       requireUnusedOpCount(metadata, MultisigAbi.opCount(multisig));
+      if (e.error(MultisigAbi.PENDING_OPS).isPresent()) {
+        throw new OperationException(
+            e.getMessage()
+                + "; the multisig's root has operations left. Execute that proposal first, or make"
+                + " this one anew with overridePreviousRoot().",
+            e);
+      }
       throw e;
     }
   }

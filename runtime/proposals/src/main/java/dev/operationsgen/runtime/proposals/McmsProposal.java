@@ -191,7 +191,7 @@ public sealed class McmsProposal extends Tracked implements Proposal permits Tim
    * <p>The bundle's journal records it. With the same journal, a later call returns that renewal
    * for as long as it can run, and then renews it in turn.
    *
-   * @return the newest renewal, or this if none was ever needed
+   * @return the newest renewal that has one of these chains, or this if none was ever needed
    * @throws OperationException if a chain does not show which of its calls have run
    */
   public McmsProposal renew(Bundle bundle, EvmChain... chains) {
@@ -201,6 +201,10 @@ public sealed class McmsProposal extends Tracked implements Proposal permits Tim
         .or(
             () ->
                 Run.of(bundle).read(journal -> Renewal.lineOf(this, journal)).renewals().stream()
+                    .filter(
+                        renewal ->
+                            Stream.of(chains)
+                                .anyMatch(chain -> renewal.chains().contains(chain.selector())))
                     .reduce((earlier, later) -> later))
         .orElse(this);
   }

@@ -93,6 +93,11 @@ record McmsTracking(McmsProposal proposal) implements Tracking.Renewable {
   }
 
   @Override
+  public boolean isTheRootOn(EvmChain chain) {
+    return new McmsRecord(proposal, chain).isCurrentRoot();
+  }
+
+  @Override
   public void executeReadyBatches(Bundle bundle, EvmChain chain, Address executor) {
     if (proposal instanceof TimelockProposal timelocked
         && timelocked.action() == TimelockProposal.Action.SCHEDULE) {

@@ -58,6 +58,8 @@ final class MultisigAbi {
 
   record Root(Bytes root, long validUntil) {}
 
+  record NewRoot(Bytes root, long validUntil, Metadata metadata) {}
+
   record Executed(long nonce, Transaction call) {}
 
   static final AbiCodec<BigInteger> UINT256 = AbiCodec.bigInteger("uint256");
@@ -156,10 +158,21 @@ final class MultisigAbi {
               .field("value", UINT256, executed -> executed.call().value())
               .build(v -> new Executed(v.get(0), new Transaction(v.get(1), v.get(2), v.get(3)))));
 
+  static final ContractEvent<NewRoot> NEW_ROOT =
+      ContractEvent.of(
+          TYPE,
+          "NewRoot(bytes32,uint32," + METADATA.type() + ")",
+          AbiTuple.of(NewRoot.class)
+              .indexed("root", WORD, NewRoot::root)
+              .field("validUntil", UINT32, NewRoot::validUntil)
+              .field("metadata", METADATA, NewRoot::metadata)
+              .build(v -> new NewRoot(v.get(0), v.get(1), v.get(2))));
+
   static final ContractError<Bytes> CALL_REVERTED =
       ContractError.of("CallReverted(bytes)", AbiTuple.single("error", BYTES));
   static final ContractError<String> ALREADY_SEEN = error("SignedHashAlreadySeen");
 
+  static final ContractError<String> PENDING_OPS = error("PendingOps");
   static final ContractError<String> INVALID_SIGNER = error("InvalidSigner");
   static final ContractError<String> INSUFFICIENT_SIGNERS = error("InsufficientSigners");
 
@@ -176,7 +189,7 @@ final class MultisigAbi {
               error("ProofCannotBeVerified"),
               error("WrongChainId"),
               error("WrongMultiSig"),
-              error("PendingOps"),
+              PENDING_OPS,
               error("WrongPreOpCount"),
               error("WrongPostOpCount"),
               error("PostOpCountReached"),

@@ -13,6 +13,7 @@ import java.math.BigInteger;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,10 +52,16 @@ final class Remains {
       return List.of();
     }
     long first = operations.get(0).nonce();
+    McmsRecord.Logs logs =
+        isCurrentRoot || (opCount <= first && !record.wasEverSet())
+            ? new McmsRecord.Logs(List.of(), List.of(), OptionalLong.empty())
+            : record.logs(fromBlock);
     List<MultisigAbi.Executed> since =
-        isCurrentRoot || opCount <= first ? List.of() : loggedSince(first);
-    int done = isCurrentRoot ? (int) (opCount - first) : ownAmong(since);
-    if (done == operations.size() || (opCount <= first + done && !hasExpired())) {
+        isCurrentRoot || opCount <= first ? List.of() : since(first, logs);
+    int done = isCurrentRoot ? (int) (opCount - first) : ownAmong(since, logs);
+    // A multisig never takes a root a second time.
+    boolean isReplaced = logs.setIn().stream().anyMatch(set -> set <= block);
+    if (done == operations.size() || (opCount <= first + done && !isReplaced && !hasExpired())) {
       return List.of();
     }
     List<Batch> left =
@@ -63,7 +70,7 @@ final class Remains {
             .skip(done)
             .toList();
     requireNoCopyAmong(since.stream().skip(done).toList(), done, left.get(0));
-    requireRunAhead(done);
+    requireRunAhead(done, left.get(0));
     return left;
   }
 
@@ -91,9 +98,9 @@ final class Remains {
         || (node.isLocal() && Instant.now().isAfter(proposal.validUntil().plusSeconds(1)));
   }
 
-  private List<MultisigAbi.Executed> loggedSince(long first) {
+  private List<MultisigAbi.Executed> since(long first, McmsRecord.Logs logs) {
     List<MultisigAbi.Executed> logged =
-        record.logged(fromBlock).stream()
+        logs.all().stream()
             .filter(each -> each.nonce() >= first && each.nonce() < opCount)
             .toList();
     if (logged.size() != opCount - first) {
@@ -103,12 +110,15 @@ final class Remains {
     return logged;
   }
 
-  private int ownAmong(List<MultisigAbi.Executed> since) {
+  private int ownAmong(List<MultisigAbi.Executed> since, McmsRecord.Logs logs) {
     return since.isEmpty() || !record.wasEverSet()
         ? 0
         : (int)
             IntStream.range(0, Math.min(since.size(), operations.size()))
-                .takeWhile(i -> since.get(i).call().equals(operations.get(i).call()))
+                .takeWhile(
+                    i ->
+                        logs.own().contains(since.get(i))
+                            && since.get(i).call().equals(operations.get(i).call()))
                 .count();
   }
 
@@ -129,7 +139,7 @@ final class Remains {
   }
 
   /** A renewal's first batch has no predecessor, so a timelock would not keep it behind these. */
-  private void requireRunAhead(int done) {
+  private void requireRunAhead(int done, Batch next) {
     if (done > 0 && proposal instanceof TimelockProposal timelocked) {
       if (timelocked.action() == TimelockProposal.Action.CANCEL) {
         throw refusal(
@@ -138,6 +148,13 @@ final class Remains {
           && !timestamps(timelocked).limit(done).allMatch(TimelockAbi.DONE::equals)) {
         throw refusal(
             "it has scheduled some of its batches, which have to be executed before the rest is renewed");
+      } else if (timelocked.action() == TimelockProposal.Action.SCHEDULE
+          && McmsExecution.readyAt(
+                      chain, timelocked.timelock(chain.selector()), timelocked.asFirst(next))
+                  .signum()
+              > 0) {
+        throw refusal(
+            "its next batch equals one that has run, and the timelock would take it for that one. Propose the rest anew.");
       }
     }
   }

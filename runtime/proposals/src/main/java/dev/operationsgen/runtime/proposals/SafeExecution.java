@@ -86,12 +86,17 @@ final class SafeExecution {
     }
     if (before != null && before.nonce() == nonce) {
       return before;
-    } else if (before != null && !before.signatures().isEmpty()) {
+    } else if (before != null && (before.nonce() < next || isApproved(before))) {
       requireDead(before, next);
     }
     SafeSigning chosen = new SafeSigning(nonce, multiSend, block, next, List.of());
     chosen.transactionOf(batch.file.calls());
     return chosen;
+  }
+
+  private boolean isApproved(SafeSigning signing) {
+    return !signing.signatures().isEmpty()
+        || !safe.votes(batch.signingHash(), List.of()).signers().isEmpty();
   }
 
   /** Signatures stay valid wherever they were copied to, until their nonce is used. */
@@ -151,7 +156,9 @@ final class SafeExecution {
               + batch.safe()
               + " is at "
               + next
-              + "; execute those before it first");
+              + "; execute those before it first. If none is to run, 'operations proposal cancel FILE --nonce "
+              + next
+              + "' writes an empty batch that uses up the nonce.");
     } else if (next > nonce && !hasRun()) {
       throw new UnrecoverableException(
           "another transaction has used nonce "

@@ -9,12 +9,15 @@ import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Signature;
+import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.evm.internal.web.WebService;
+import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import dev.operationsgen.runtime.proposals.internal.SafeContract;
 import dev.operationsgen.runtime.proposals.internal.SafeTransaction;
 import java.util.Map;
 import java.util.SortedMap;
+import org.slf4j.LoggerFactory;
 
 /** Safe's Transaction Service, which holds the queue that owners see in Safe's app. Immutable. */
 public final class SafeService {
@@ -39,8 +42,7 @@ public final class SafeService {
   /** Returns the nonce behind all that the service has queued for a Safe. */
   public long nextNonce(EvmChain chain, Address safe) {
     long next = new SafeContract(chain, safe).nonce();
-    WebService.Reply queue =
-        web.get(queueOf(safe), Map.of("executed", "false", "nonce__gte", Long.toString(next)));
+    WebService.Reply queue = queueFrom(next, safe);
     if (!queue.isOk() || !queue.body().path("results").isArray()) {
       throw web.refusal("did not list the queue of Safe " + safe, queue);
     }
@@ -75,6 +77,7 @@ public final class SafeService {
                 owner -> owner.toString().equalsIgnoreCase(confirmation.path("owner").asText()));
       }
     } else {
+      warnOfEqualEntries(checked, chain);
       Address sender = signatures.firstKey();
       post(
           "refused the batch",
@@ -89,6 +92,30 @@ public final class SafeService {
                 JsonNodeFactory.instance
                     .objectNode()
                     .put("signature", SafeTransaction.packed(signature).toHex())));
+  }
+
+  /** They may be this batch, imported in the app, or another that is meant as well. */
+  private void warnOfEqualEntries(SafeBatch batch, EvmChain chain) {
+    Transaction own = batch.transaction().call();
+    WebService.Reply queue = queueFrom(new SafeContract(chain, batch.safe()).nonce(), batch.safe());
+    StoredValues.items(queue.body().path("results"))
+        .filter(
+            entry ->
+                entry.path("to").asText().equalsIgnoreCase(own.to().toString())
+                    && entry.path("value").asText().equals(own.value().toString())
+                    && entry.path("data").asText("0x").equalsIgnoreCase(own.data().toHex())
+                    && entry.path("nonce").asLong(-1) != batch.signing().nonce())
+        .forEach(
+            entry ->
+                Warnings.warn(
+                    LoggerFactory.getLogger(SafeService.class),
+                    "the Safe's queue has the same calls under nonce "
+                        + entry.path("nonce").asLong(-1)
+                        + ". Unless they are meant twice, have the owners reject one of the two."));
+  }
+
+  private WebService.Reply queueFrom(long nonce, Address safe) {
+    return web.get(queueOf(safe), Map.of("executed", "false", "nonce__gte", Long.toString(nonce)));
   }
 
   private static String queueOf(Address safe) {

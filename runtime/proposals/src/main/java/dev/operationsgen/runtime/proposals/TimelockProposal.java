@@ -271,12 +271,13 @@ public final class TimelockProposal extends McmsProposal {
         .toList();
   }
 
-  /** Returns what the multisig would call for a batch that had none before it. */
+  /** Returns a batch as it would be if it had none before it. */
+  TimelockAbi.Queued asFirst(Batch batch) {
+    return new TimelockAbi.Queued(batch.transactions(), Bytes.of(new byte[32]), salt());
+  }
+
   Transaction asFirstOperation(Batch batch) {
-    return operation(
-            batch, new TimelockAbi.Queued(batch.transactions(), Bytes.of(new byte[32]), salt()))
-        .transactions()
-        .get(0);
+    return operation(batch, asFirst(batch)).transactions().get(0);
   }
 
   private Batch operation(Batch batch, TimelockAbi.Queued entry) {

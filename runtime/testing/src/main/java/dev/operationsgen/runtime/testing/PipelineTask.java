@@ -17,6 +17,7 @@ import dev.operationsgen.runtime.deployment.internal.run.Failures;
 import dev.operationsgen.runtime.deployment.internal.run.Project;
 import dev.operationsgen.runtime.deployment.internal.run.Walk;
 import dev.operationsgen.runtime.deployment.internal.script.Deferred;
+import dev.operationsgen.runtime.deployment.internal.script.Queued;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.proposals.McmsProposal;
@@ -111,10 +112,12 @@ record PipelineTask(Path file, @Nullable Path environment) implements Task.Trans
         new Script(
             instance,
             chain ->
-                now.pendingProposals().stream()
-                    .filter(McmsProposal.class::isInstance)
-                    .map(McmsProposal.class::cast)
-                    .toList(),
+                new Queued(
+                    now.pendingProposals().stream()
+                        .filter(McmsProposal.class::isInstance)
+                        .map(McmsProposal.class::cast)
+                        .toList(),
+                    List.of()),
             false);
     String id = instance.id();
     if (!now.outputs().containsKey(id)) {

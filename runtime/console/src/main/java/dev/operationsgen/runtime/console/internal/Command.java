@@ -106,13 +106,13 @@ enum Command {
       "proposal execute",
       "FILE",
       "Sends a signed proposal, and after a timelock's delay its calls.",
-      Flags.with(Flags.SITE, Flag.YES),
+      Flags.with(Flags.SITE, Flag.YES, Flag.REPEAT_CALLS),
       "proposal execute raise.json -e mainnet"),
   PROPOSAL_CANCEL(
       "proposal cancel",
       "FILE",
-      "Drops an operation that waits in OpenZeppelin's timelock.",
-      Flags.with(Flags.SITE, Flag.YES),
+      "Cancels a signed Safe batch, or an operation in OpenZeppelin's timelock.",
+      Flags.with(Flags.SITE, Flag.YES, Flag.NONCE),
       "proposal cancel upgrade.json -e mainnet"),
   PROPOSAL_RENEW(
       "proposal renew",

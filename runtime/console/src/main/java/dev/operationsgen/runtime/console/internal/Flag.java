@@ -34,6 +34,8 @@ enum Flag {
   PASSWORD_ENV("--password-env", "NAME", "The environment variable that holds that password."),
   TX("--tx", "HASH", "A transaction that has executed a Safe batch; it is checked and noted."),
   NONCE("--nonce", "N", "The Safe's nonce for a batch. The default is the next that is free."),
+  REPEAT_CALLS(
+      "--repeat-calls", "", "Executes a Safe batch although the Safe has made equal calls."),
   ARTIFACTS(
       "--artifacts",
       "PATH",

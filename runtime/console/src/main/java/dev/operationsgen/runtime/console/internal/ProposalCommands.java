@@ -24,12 +24,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.BiFunction;
 
 /** The {@code proposal} commands that need the environment's chains. */
 record ProposalCommands(Context context) {
   Path file() {
     return context.path(context.typed.operands().get(0));
+  }
+
+  OptionalLong nonce() {
+    Optional<String> nonce = context.typed.one(Flag.NONCE);
+    if (nonce.filter(text -> !text.matches("\\d{1,18}")).isPresent()) {
+      throw new UsageException("--nonce takes a number");
+    }
+    return nonce.stream().mapToLong(Long::parseLong).findFirst();
   }
 
   ProposalFile open(Site site) {
@@ -97,11 +106,16 @@ record ProposalCommands(Context context) {
   }
 
   Verdict execute(Site site) {
-    return send(site, "Execute", ProposalExecutor::execute);
+    return send(
+        site,
+        "Execute",
+        (file, observer) ->
+            ProposalExecutor.execute(file, context.typed.has(Flag.REPEAT_CALLS), observer));
   }
 
   Verdict cancel(Site site) {
-    return send(site, "Cancel", ProposalExecutor::cancel);
+    return send(
+        site, "Cancel", (file, observer) -> ProposalExecutor.cancel(file, nonce(), observer));
   }
 
   private Verdict send(

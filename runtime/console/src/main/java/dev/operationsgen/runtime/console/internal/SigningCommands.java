@@ -41,11 +41,7 @@ record SigningCommands(Context context) {
   }
 
   private OptionalLong nonce() {
-    Optional<String> nonce = context.typed.one(Flag.NONCE);
-    if (nonce.filter(text -> !text.matches("\\d{1,18}")).isPresent()) {
-      throw new UsageException("--nonce takes a number");
-    }
-    return nonce.stream().mapToLong(Long::parseLong).findFirst();
+    return others().nonce();
   }
 
   private SafeSigner safeSigner(Optional<Site> site) {

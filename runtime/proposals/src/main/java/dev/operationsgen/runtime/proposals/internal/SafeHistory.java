@@ -82,6 +82,7 @@ public final class SafeHistory {
   private final Address safe;
   private final Set<Made> claimed = new HashSet<>();
   private final Map<String, List<Execution>> byHash = new HashMap<>();
+  private long nextNonce = -1;
   private @Nullable Function<SafeTransaction, Stream<Bytes>> hashes;
 
   public SafeHistory(EvmChain chain, Address safe) {
@@ -195,21 +196,23 @@ public final class SafeHistory {
   }
 
   private Found found(Wanted batch, Map<Integer, Made> calls) {
+    // Equal calls may be another batch's, and its own signatures can still make them once more.
     Standing.Stage stage =
-        calls.size() == batch.calls().size()
-            ? Standing.Stage.EXECUTED
-            : hasLostItsNonce(batch.claim()) ? Standing.Stage.SUPERSEDED : Standing.Stage.WAITING;
+        hasItsNonce(batch.claim())
+            ? Standing.Stage.WAITING
+            : calls.size() == batch.calls().size()
+                ? Standing.Stage.EXECUTED
+                : batch.claim() == null ? Standing.Stage.WAITING : Standing.Stage.SUPERSEDED;
     return new Found(
         Standing.of(stage, Set.copyOf(calls.keySet())),
         calls.values().stream().map(Made::hash).distinct().toList());
   }
 
   private boolean hasItsNonce(@Nullable Claim claim) {
-    return claim != null && !hasLostItsNonce(claim);
-  }
-
-  private boolean hasLostItsNonce(@Nullable Claim claim) {
-    return claim != null && contract.nonceAt(head) > claim.nonce();
+    if (claim != null && nextNonce < 0) {
+      nextNonce = contract.nonceAt(head);
+    }
+    return claim != null && nextNonce <= claim.nonce();
   }
 
   /** Takes a transaction of the Safe's that is just this batch. */

@@ -70,6 +70,8 @@ public interface Tracking {
     Optional<McmsProposal> renew(
         Bundle bundle, Map<EvmChain, Long> firstBlocks, List<McmsProposal> queued);
 
+    boolean isTheRootOn(EvmChain chain);
+
     /**
      * Has a timelock run the leading batches that are scheduled and ready, whatever the rest is.
      */

@@ -34,10 +34,14 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 
 /** Sends what can be sent now of a proposal. Each of its transactions has a journal of its own. */
 public final class ProposalExecutor {
+  static final String EXECUTE = "execute";
+  static final String CANCEL = "cancel";
+
   private final ProposalFile file;
   private final Site site;
   private final Ledger.Held held;
@@ -50,20 +54,30 @@ public final class ProposalExecutor {
     this.observer = observer;
   }
 
-  /** Returns the batch that it has written, where only a Safe may have its timelock execute. */
-  public static Optional<Path> execute(ProposalFile file, Observer observer) {
+  /**
+   * Returns the batch that it has written, where only a Safe may have its timelock execute.
+   *
+   * @param mayRepeat whether a Safe is to make calls although it has made equal ones
+   */
+  public static Optional<Path> execute(ProposalFile file, boolean mayRepeat, Observer observer) {
     return file.site()
         .ledger()
         .locked(
-            "executing a proposal", held -> new ProposalExecutor(file, held, observer).execute());
+            "executing a proposal",
+            held -> new ProposalExecutor(file, held, observer).execute(mayRepeat));
   }
 
   /** Likewise, where only a Safe may cancel. */
-  public static Optional<Path> cancel(ProposalFile file, Observer observer) {
+  public static Optional<Path> cancel(ProposalFile file, OptionalLong nonce, Observer observer) {
+    if (nonce.isPresent()
+        || file.proposal() instanceof SafeBatch
+        || file.standings().get(0).hasItsNonce()) {
+      return Optional.of(new SafeSigner(file).reject(nonce));
+    }
     if (!(file.proposal() instanceof TimelockOperation operation)) {
       throw new IllegalArgumentException(
           file.file()
-              + " is not an operation of OpenZeppelin's timelock. For an MCMS timelock, propose TimelockProposal.cancel in a changeset.");
+              + " is neither for a Safe nor for OpenZeppelin's timelock. For an MCMS timelock, propose TimelockProposal.cancel in a changeset.");
     }
     return file.site()
         .ledger()
@@ -72,11 +86,11 @@ public final class ProposalExecutor {
             held -> new ProposalExecutor(file, held, observer).cancel(operation));
   }
 
-  private Optional<Path> execute() {
+  private Optional<Path> execute(boolean mayRepeat) {
     if (file.proposal() instanceof TimelockOperation operation) {
       return execute(operation);
     } else if (file.proposal() instanceof SafeBatch batch) {
-      execute(batch);
+      execute(batch, mayRepeat);
     } else {
       execute((McmsProposal) file.proposal());
     }
@@ -129,7 +143,7 @@ public final class ProposalExecutor {
     return isStuck && !hasOpen ? Optional.of(file.isAt(filed)) : Optional.empty();
   }
 
-  private void execute(SafeBatch batch) {
+  private void execute(SafeBatch batch, boolean mayRepeat) {
     FiledProposal filed = standing();
     ChainEntry entry = file.chains().get(0);
     if (batch.nonce().isEmpty() || !hasOpen(batch.signingHash(), entry)) {
@@ -137,7 +151,8 @@ public final class ProposalExecutor {
         throw file.isAt(filed);
       } else if (!filed.isAt(Standing.Stage.WAITING)) {
         return;
-      } else if (!requireNonNull(filed.standing()).done().isEmpty()) {
+      } else if (!requireNonNull(filed.standing()).done().isEmpty()
+          && !(mayRepeat && filed.hasItsNonce())) {
         throw SafeSigner.partlyDone(file);
       } else if (batch.nonce().isEmpty()) {
         throw unsigned();
@@ -148,7 +163,7 @@ public final class ProposalExecutor {
 
   private Optional<Path> execute(TimelockOperation operation) {
     if (operation.safeBatch().isPresent()) {
-      execute(operation.safeBatch().get());
+      execute(operation.safeBatch().get(), false);
     } else if (standing().isAt(Standing.Stage.WAITING) || hasOpen(operation, State.SCHEDULED)) {
       bringTo(operation, State.SCHEDULED);
     }
@@ -200,7 +215,7 @@ public final class ProposalExecutor {
                             + role
                             + " of timelock "
                             + operation.timelock()));
-    String verb = goal == State.EXECUTED ? "execute" : "cancel";
+    String verb = goal == State.EXECUTED ? EXECUTE : CANCEL;
     Path batch = ChangesetFiles.beside(file.file(), verb);
     PreparedWrite write =
         new PreparedWrite(

@@ -194,6 +194,11 @@ public record ProposalFile(Site site, Path file, Proposal proposal, Predicate<St
               + " has made this batch's calls in that transaction,"
               + " after the batch was written and not for another batch");
     }
+    if (standings().get(0).hasItsNonce()) {
+      throw new OperationException(
+          file
+              + " can still be executed under its own nonce; see 'operations proposal cancel' first");
+    }
     if (!own.id().isEmpty()) {
       held.journaled(
           own.id(),

@@ -11,6 +11,7 @@ import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.Proposal;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import dev.operationsgen.runtime.proposals.internal.Tracking;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,6 +71,18 @@ public record Renewer(ProposalFile file) {
       throw new OperationException(
           file.file()
               + " needs no renewal: all that it has not done it still can; see 'operations proposal status'");
+    }
+    // An earlier one may be the newest on another chain.
+    for (int number = 1; number < line.size(); number++) {
+      Path earlier = ChangesetFiles.renewal(home.original(), number);
+      List<McmsProposal> later = line.subList(number, line.size());
+      if (Files.notExists(earlier)
+          && !later.stream()
+              .flatMap(each -> each.chains().stream())
+              .toList()
+              .containsAll(line.get(number - 1).chains())) {
+        line.get(number - 1).save(earlier);
+      }
     }
     Path renewal = ChangesetFiles.renewal(home.original(), line.size());
     line.get(line.size() - 1).save(renewal);

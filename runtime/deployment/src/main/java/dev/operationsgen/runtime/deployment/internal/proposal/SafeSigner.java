@@ -2,9 +2,13 @@ package dev.operationsgen.runtime.deployment.internal.proposal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.PreparedWrite;
+import dev.operationsgen.runtime.TypeAndVersion;
 import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.folder.ChangesetFiles;
 import dev.operationsgen.runtime.deployment.internal.folder.ServiceEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
@@ -18,6 +22,8 @@ import dev.operationsgen.runtime.proposals.internal.MultiSend;
 import dev.operationsgen.runtime.proposals.internal.SafeContract;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import dev.operationsgen.runtime.proposals.internal.Tracking;
+import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +31,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Readies a file for a Safe's owners: chooses its nonce, and hands it to Safe's service. */
 public final class SafeSigner {
@@ -69,8 +76,27 @@ public final class SafeSigner {
     if (asked.isEmpty() && filed.isAt(Standing.Stage.SUPERSEDED)) {
       throw file.isAt(filed);
     }
-    return withNonce(
-        asked.isPresent() ? asked.getAsLong() : batch.nonce().orElseGet(this::nextNonce));
+    OptionalLong filedNonce = nonceOfTheFiledOne();
+    long nonce =
+        asked.orElseGet(() -> batch.nonce().orElseGet(() -> filedNonce.orElseGet(this::nextNonce)));
+    if (filedNonce.orElse(nonce) != nonce) {
+      throw new OperationException(
+          "the environment's file of this batch has nonce "
+              + filedNonce.getAsLong()
+              + ", which the Safe has yet to use, so under a second one it could be executed twice");
+    }
+    return withNonce(nonce);
+  }
+
+  /** The file at hand may be a copy from before the first signature. */
+  private OptionalLong nonceOfTheFiledOne() {
+    long next = new SafeContract(site.reader(entry), batch.safe()).nonce();
+    return file.filed().stream()
+        .filter(file::isThis)
+        .flatMap(own -> FiledProposal.safeBatchOf(own.proposal()).stream())
+        .flatMapToLong(own -> own.nonce().stream())
+        .filter(nonce -> nonce >= next)
+        .findFirst();
   }
 
   /** Returns it under a new nonce, since another transaction has used its own. */
@@ -80,7 +106,7 @@ public final class SafeSigner {
     if (!filed.isAt(Standing.Stage.SUPERSEDED)) {
       throw new OperationException(file.file() + " can still be executed, so it needs no renewal");
     }
-    return withNonce(nextNonce());
+    return withNonce(nonceOfTheFiledOne().orElseGet(this::nextNonce));
   }
 
   private void requireUntouched(FiledProposal filed) {
@@ -93,16 +119,16 @@ public final class SafeSigner {
                   + String.join(", ", filed.hashes())
                   + ". To have it make them once more, sign a copy without signatures, and give --nonce.")
           : file.isAt(filed);
-    } else if (!requireNonNull(filed.standing()).done().isEmpty()) {
+    } else if (!requireNonNull(filed.standing()).done().isEmpty() && !filed.hasItsNonce()) {
       throw partlyDone(file);
     }
   }
 
   static OperationException partlyDone(ProposalFile file) {
     return new OperationException(
-        "the Safe has made some of the calls of "
+        "the Safe has made calls that equal those of "
             + file.file()
-            + ", and as a whole it would repeat those; see 'operations proposal status'");
+            + ", and it would repeat those; see 'operations proposal status'");
   }
 
   private SafeBatch withNonce(long nonce) {
@@ -135,7 +161,7 @@ public final class SafeSigner {
                     !other.isWithdrawn()
                         && !file.isThis(other)
                         && other.chain().equals(entry.selector()))
-            .flatMap(other -> FiledProposal.safeBatchOf(other.proposal()).stream())
+            .flatMap(this::withItsFollowers)
             .filter(other -> other.safe().equals(batch.safe()))
             .flatMapToLong(other -> other.nonce().stream())
             .boxed()
@@ -148,6 +174,50 @@ public final class SafeSigner {
         .filter(nonce -> !taken.contains(nonce))
         .findFirst()
         .orElseThrow();
+  }
+
+  /** A Safe may need further batches, to have its timelock execute or cancel. */
+  private Stream<SafeBatch> withItsFollowers(FiledProposal filed) {
+    return Stream.concat(
+            Stream.of(filed.proposal()),
+            Stream.of(ProposalExecutor.EXECUTE, ProposalExecutor.CANCEL)
+                .map(verb -> ChangesetFiles.beside(filed.file(), verb))
+                .filter(path -> filed.proposal() instanceof TimelockOperation && Files.exists(path))
+                .map(path -> ProposalFile.read(path, site.file().chains()))
+                .filter(other -> !Tracking.of(other).identity().equals(file.tracking().identity())))
+        .flatMap(proposal -> FiledProposal.safeBatchOf(proposal).stream());
+  }
+
+  /** Writes what Safe's app calls a rejection: an empty call, which only uses up a nonce. */
+  public Path reject(OptionalLong asked) {
+    long nonce =
+        asked.orElseGet(
+            () ->
+                batch
+                    .nonce()
+                    .orElseThrow(
+                        () ->
+                            new OperationException(
+                                file.file()
+                                    + " has no nonce, so no signature of it can be cancelled")));
+    EvmChain chain = site.reader(entry);
+    Path path = ChangesetFiles.beside(file.file(), "reject_" + nonce);
+    if (Files.notExists(path)) {
+      PreparedWrite nothing =
+          new PreparedWrite(
+              entry.selector(),
+              "safe:reject",
+              new TypeAndVersion("Safe", "1.0.0"),
+              batch.safe().toString(),
+              "0x",
+              BigInteger.ZERO);
+      try (Bundle unrecorded = Bundle.inMemory()) {
+        SafeBatch.of(unrecorded, chain, batch.safe(), "Uses up nonce " + nonce, List.of(nothing))
+            .withNonce(chain, nonce)
+            .save(path);
+      }
+    }
+    return path;
   }
 
   public void requireOwner(Address signer) {

@@ -158,6 +158,15 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
           "The rest of "
               + name
               + " can no longer run. Take that step out of the pipeline, and put the calls that have not run into a step with a new id.");
+    } else if (filed.hasItsNonce() && !standing.done().isEmpty()) {
+      return NextStep.of(
+          "The Safe has made equal calls in "
+              + String.join(", ", filed.hashes())
+              + ", and the signatures of "
+              + name
+              + " are still valid. If those calls were its own, cancel it. If they were another batch's, execute it:",
+          command("cancel"),
+          command("execute") + " --repeat-calls");
     } else if (filed.proposal() instanceof SafeBatch && !standing.done().isEmpty()) {
       return orByHash(
           "Have Safe "

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.run;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.deployment.StepStatus;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
+import dev.operationsgen.runtime.deployment.internal.script.Queued;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.deployment.internal.status.Finding;
 import dev.operationsgen.runtime.deployment.internal.status.Survey;
@@ -67,14 +68,17 @@ final class Runner {
   }
 
   private void queue(List<FiledProposal> proposals) {
-    proposals.stream()
-        .filter(each -> each.isAt(Standing.Stage.WAITING) && !each.isWithdrawn())
-        .forEach(queued::add);
+    proposals.stream().filter(each -> each.isAt(Standing.Stage.WAITING)).forEach(queued::add);
   }
 
-  private List<McmsProposal> queuedOn(ChainSelector chain) {
+  private Queued queuedOn(ChainSelector chain) {
+    return new Queued(queuedOn(chain, false), queuedOn(chain, true));
+  }
+
+  private List<McmsProposal> queuedOn(ChainSelector chain, boolean withdrawn) {
     return queued.stream()
         .filter(each -> each.chain().equals(chain) && each.proposal() instanceof McmsProposal)
+        .filter(each -> each.isWithdrawn() == withdrawn)
         .map(each -> (McmsProposal) each.proposal())
         .toList();
   }

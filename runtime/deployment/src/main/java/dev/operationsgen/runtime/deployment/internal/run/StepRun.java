@@ -15,10 +15,10 @@ import dev.operationsgen.runtime.deployment.internal.folder.Stores;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.script.Deferred;
 import dev.operationsgen.runtime.deployment.internal.script.Marks;
+import dev.operationsgen.runtime.deployment.internal.script.Queued;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.internal.Warnings;
-import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import java.time.Duration;
 import java.util.List;
@@ -40,10 +40,7 @@ final class StepRun {
 
   /** What all steps of a run share. */
   record Context(
-      Venue venue,
-      RunOptions options,
-      Observer observer,
-      Function<ChainSelector, List<McmsProposal>> queued) {}
+      Venue venue, RunOptions options, Observer observer, Function<ChainSelector, Queued> queued) {}
 
   private final Context context;
   private final Venue venue;

@@ -18,7 +18,6 @@ import dev.operationsgen.runtime.evm.WriteOutput;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.engine.Scope;
-import dev.operationsgen.runtime.proposals.McmsProposal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,7 +53,7 @@ final class CallsRun {
     Connections.multisig(chain, variables::caller);
   }
 
-  ChangesetOutput apply(Function<ChainSelector, List<McmsProposal>> queued) {
+  ChangesetOutput apply(Function<ChainSelector, Queued> queued) {
     for (ContractCall call : work.calls()) {
       if (!(call instanceof ContractCall.Write || call instanceof ContractCall.Transfer)) {
         sendGathered();

@@ -22,6 +22,7 @@ import dev.operationsgen.runtime.proposals.SafeBatch;
 import dev.operationsgen.runtime.proposals.TimelockOperation;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import dev.operationsgen.runtime.proposals.internal.TimelockController;
+import dev.operationsgen.runtime.proposals.internal.Tracking;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -31,16 +32,12 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * Hands a step's prepared writes to its chain's multisig.
- *
- * @param queued the proposals that multisigs have yet to execute, behind which a new one goes
- */
+/** Hands a step's prepared writes to its chain's multisig. */
 record Proposer(
     Instance instance,
     EvmChain chain,
     ChainValues variables,
-    Function<ChainSelector, List<McmsProposal>> queued) {
+    Function<ChainSelector, Queued> queued) {
   Proposal propose(Bundle bundle, List<PreparedWrite> writes, int firstPrepared) {
     Set<String> roles = instance.multisigOn(instance.chain()).keySet();
     if (roles.isEmpty()) {
@@ -112,7 +109,16 @@ record Proposer(
               ? McmsProposal.builder().chain(chain, mcms)
               : TimelockProposal.schedule(new TimelockController(chain, timelock).minDelay())
                   .chain(chain, mcms, timelock);
-      queued.apply(chain.selector()).forEach(builder::after);
+      Queued others = queued.apply(chain.selector());
+      others.ahead().forEach(builder::after);
+      // A root with operations left refuses the next, and those must no longer run.
+      if (others.withdrawn().stream()
+          .anyMatch(
+              other ->
+                  other.multisig(chain.selector()).equals(mcms)
+                      && ((Tracking.Renewable) Tracking.of(other)).isTheRootOn(chain))) {
+        builder.overridePreviousRoot();
+      }
       return builder.description(description).writes(writes).build(unrecorded);
     }
   }

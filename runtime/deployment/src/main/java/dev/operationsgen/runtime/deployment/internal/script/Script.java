@@ -18,7 +18,6 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.Position;
-import dev.operationsgen.runtime.proposals.McmsProposal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +28,11 @@ import java.util.function.Supplier;
 /** One instance of a step as a changeset, with its condition before it and its last reads after. */
 public final class Script {
   private final Instance instance;
-  private final Function<ChainSelector, List<McmsProposal>> queued;
+  private final Function<ChainSelector, Queued> queued;
   private final boolean hasLeave;
   private volatile Document.Value current;
 
-  public Script(
-      Instance instance, Function<ChainSelector, List<McmsProposal>> queued, boolean hasLeave) {
+  public Script(Instance instance, Function<ChainSelector, Queued> queued, boolean hasLeave) {
     this.instance = instance;
     this.queued = queued;
     this.hasLeave = hasLeave;

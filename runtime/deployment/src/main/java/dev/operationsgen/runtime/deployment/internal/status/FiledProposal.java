@@ -109,6 +109,12 @@ public record FiledProposal(
     return standing != null && standing.stage() == stage;
   }
 
+  /** Returns whether it is a Safe's that can run under the nonce that it has. */
+  public boolean hasItsNonce() {
+    return isAt(Standing.Stage.WAITING)
+        && safeBatchOf(proposal).filter(batch -> batch.nonce().isPresent()).isPresent();
+  }
+
   public boolean isExecuted() {
     return isAt(Standing.Stage.EXECUTED);
   }

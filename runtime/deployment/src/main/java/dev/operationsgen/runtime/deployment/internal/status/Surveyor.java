@@ -15,6 +15,7 @@ import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
 import dev.operationsgen.runtime.deployment.internal.script.Deferred;
 import dev.operationsgen.runtime.deployment.internal.script.Marks;
+import dev.operationsgen.runtime.deployment.internal.script.Queued;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
 import dev.operationsgen.runtime.evm.RpcException;
 import dev.operationsgen.runtime.internal.journal.JournalState;
@@ -232,7 +233,7 @@ final class Surveyor {
   }
 
   private Optional<String> mismatch(Instance instance, Deferred deferred) {
-    Script script = new Script(instance, chain -> List.of(), false);
+    Script script = new Script(instance, chain -> new Queued(List.of(), List.of()), false);
     if (!script.hasChecks(deferred)) {
       return Optional.empty();
     }
