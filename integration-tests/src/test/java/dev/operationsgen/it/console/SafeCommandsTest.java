@@ -256,6 +256,7 @@ class SafeCommandsTest extends WithOpenZeppelin {
     local.advanceTime(Duration.ofHours(1));
     operations("proposal", "execute", OPERATION).succeeded();
     sign(OPERATION.replace(".json", "_execute.json"));
+    assertThat(operations("status").out()).contains("_execute.json");
     assertThat(
             json("proposal", "sign", fileOf("b", "timelock_operation"), "--key-env", "FIRST")
                 .get("nonce")

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.operationsgen.it.support.Calldata;
 import dev.operationsgen.it.support.RealSafe;
+import dev.operationsgen.it.support.Run;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.evm.Transaction;
@@ -87,6 +88,9 @@ class UpgradeTest extends WithOpenZeppelin {
     assertThat(apply().succeeded().out()).contains(call + " on alpha is in block");
     assertThat(chain.implementationOf(addressOf("BoxV2")))
         .hasValue(addressOf("BoxV2Implementation"));
+    addSteps("- {id: plain, calls: [{deploy: BoxV2}]}\n");
+    Run plain = apply().succeeded();
+    assertThat(plain.out() + plain.err()).contains("which is a proxy");
   }
 
   @Test

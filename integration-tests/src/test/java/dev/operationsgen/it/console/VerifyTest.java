@@ -175,4 +175,16 @@ class VerifyTest extends WithOpenZeppelin {
     assertThat(operations("check").exited(1).err())
         .containsMatch("environment.yaml:3:\\d+: .*never the key itself");
   }
+
+  @Test
+  void anyNameOfAProxyMeansWhatItRunsNow() throws Exception {
+    Builds.write("hardhat2", folder);
+    addSteps(
+        "- {id: b, calls: [{deploy: Box, proxy: ERC1967Proxy, call: {function: initialize, args: ['${deployer}', 7]}}, {upgrade: Box, to: BoxV2}]}\n");
+    apply().succeeded();
+    for (String name : List.of("Box", "BoxV2")) {
+      assertThat(operations("verify", name).out())
+          .containsMatch("(?s)(?=.*" + addressOf("BoxV2Implementation") + ").*" + addressOf("Box"));
+    }
+  }
 }

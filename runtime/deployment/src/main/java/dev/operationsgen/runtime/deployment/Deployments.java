@@ -5,6 +5,7 @@ import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.deployment.internal.Outputs;
+import dev.operationsgen.runtime.deployment.internal.Upgrade;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.DeployCall;
@@ -206,6 +207,7 @@ final class Deployments {
           code + " " + stored.address(),
           (inner, none, input) -> {
             action.requireContractAt(stored, "the datastore");
+            warnIfProxy(stored);
             RecordedDeployment.allLike(action, run).stream()
                 .filter(made -> made.isAt(stored))
                 .findFirst()
@@ -311,6 +313,16 @@ final class Deployments {
               .equals(StepKeys.label(Outputs.DEPLOY_IF_ABSENT, name))
           : (made.ref() == null || !other.state().hasFinished(ChangesetRecord.SAVE))
               && other.isOn(action.chain());
+    }
+
+    private void warnIfProxy(AddressRef ref) {
+      if (ref.labels().contains(Upgrade.LABEL) && !blank.labels().contains(Upgrade.LABEL)) {
+        Warnings.warn(
+            LoggerFactory.getLogger(Environment.class),
+            "deployIfAbsent gives "
+                + ref
+                + ", which is a proxy. For a new contract, use withQualifier(...) or another version.");
+      }
     }
 
     private void warnIfElsewhere(AddressRef ref) {

@@ -16,6 +16,11 @@ import java.util.stream.Stream;
 
 /** The files of one changeset in an environment's folder. */
 public record ChangesetFiles(Path folder, String id) {
+  /** The ends of the names of the batches by which a Safe has its timelock act. */
+  public static final String EXECUTE = "execute";
+
+  public static final String CANCEL = "cancel";
+
   public static final Pattern ID = Pattern.compile("\\w[\\w.-]{0,99}");
 
   static final String JOURNAL = ".journal";

@@ -39,9 +39,6 @@ import java.util.function.BiConsumer;
 
 /** Sends what can be sent now of a proposal. Each of its transactions has a journal of its own. */
 public final class ProposalExecutor {
-  static final String EXECUTE = "execute";
-  static final String CANCEL = "cancel";
-
   private final ProposalFile file;
   private final Site site;
   private final Ledger.Held held;
@@ -215,7 +212,7 @@ public final class ProposalExecutor {
                             + role
                             + " of timelock "
                             + operation.timelock()));
-    String verb = goal == State.EXECUTED ? EXECUTE : CANCEL;
+    String verb = goal == State.EXECUTED ? ChangesetFiles.EXECUTE : ChangesetFiles.CANCEL;
     Path batch = ChangesetFiles.beside(file.file(), verb);
     PreparedWrite write =
         new PreparedWrite(

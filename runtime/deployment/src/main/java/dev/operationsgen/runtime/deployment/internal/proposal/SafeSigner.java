@@ -180,7 +180,7 @@ public final class SafeSigner {
   private Stream<SafeBatch> withItsFollowers(FiledProposal filed) {
     return Stream.concat(
             Stream.of(filed.proposal()),
-            Stream.of(ProposalExecutor.EXECUTE, ProposalExecutor.CANCEL)
+            Stream.of(ChangesetFiles.EXECUTE, ChangesetFiles.CANCEL)
                 .map(verb -> ChangesetFiles.beside(filed.file(), verb))
                 .filter(path -> filed.proposal() instanceof TimelockOperation && Files.exists(path))
                 .map(path -> ProposalFile.read(path, site.file().chains()))
@@ -224,7 +224,12 @@ public final class SafeSigner {
     List<Address> owners = new SafeContract(site.reader(entry), batch.safe()).owners();
     if (!owners.contains(signer)) {
       throw new OperationException(
-          signer + " is not an owner of Safe " + batch.safe() + ", whose owners are " + owners);
+          signer
+              + " is not an owner of Safe "
+              + batch.safe()
+              + ", whose owners are "
+              + owners
+              + ". Name an owner's key with --keystore or --key-env.");
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.InvalidFileException;
+import dev.operationsgen.runtime.deployment.internal.folder.ChangesetFiles;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.evm.Address;
@@ -16,6 +17,8 @@ import dev.operationsgen.runtime.proposals.TimelockOperation;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import dev.operationsgen.runtime.proposals.internal.Votes;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -187,6 +190,10 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
                   + filed.file()
                   + ", which is missing or damaged. 'operations proposal renew' on its original writes a missing one again.")
           : NextStep.of("Restore " + filed.file() + ", which is missing or damaged.");
+    } else if (standing.readyAt() != null && follower().isPresent()) {
+      return NextStep.of(
+          "The Safe has a second batch for " + name + ". See how far that is:",
+          NextStep.command(environment, "proposal", "status", follower().get()));
     } else if (standing.readyAt() != null) {
       return NextStep.of(
           "From " + standing.readyAt() + ", have the timelock run " + name + ":",
@@ -203,6 +210,14 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
                 "Have the signers sign " + name + ", and then execute it:",
                 command("sign"),
                 command("execute")));
+  }
+
+  /** Returns the batch that cancels a timelock's operation, or else the one that executes it. */
+  private Optional<Path> follower() {
+    return Stream.of(ChangesetFiles.CANCEL, ChangesetFiles.EXECUTE)
+        .map(verb -> ChangesetFiles.beside(filed.file(), verb))
+        .filter(path -> filed.proposal() instanceof TimelockOperation && Files.exists(path))
+        .findFirst();
   }
 
   private NextStep forSafe(SafeBatch batch, String name) {

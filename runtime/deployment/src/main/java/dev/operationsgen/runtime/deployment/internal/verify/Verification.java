@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.deployment.internal.Upgrade;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.ServiceEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
@@ -20,10 +21,12 @@ import dev.operationsgen.runtime.proposals.internal.KnownContracts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Takes an environment's contracts to its chains' verifiers. It changes no file. */
@@ -94,25 +97,50 @@ public final class Verification {
           chains.isEmpty() ? Position.of(site.file().folder()) : chains.get(0).at().position(),
           "the chain has no service to publish its sources at; add one, such as 'verifiers: [sourcify]'");
     }
-    List<String> known =
-        all.values().stream()
-            .flatMap(List::stream)
-            .map(each -> each.ref().type())
-            .distinct()
-            .toList();
+    List<AddressRef> stored = site.reading(List.of()).dataStore().addresses().list();
+    Map<ChainEntry, List<Deployed>> meant = new LinkedHashMap<>();
+    all.forEach((chain, own) -> meant.put(chain, names.isEmpty() ? own : new ArrayList<>()));
     for (String name : names) {
-      if (all.values().stream().flatMap(List::stream).noneMatch(each -> isMeant(each, name))) {
+      boolean isKnown = false;
+      for (Map.Entry<ChainEntry, List<Deployed>> each : all.entrySet()) {
+        Set<Address> addresses = addressesOf(name, stored, site, each.getKey());
+        List<Deployed> into = requireNonNull(meant.get(each.getKey()));
+        for (Deployed contract : each.getValue()) {
+          if (isMeant(contract, name) || addresses.contains(Address.of(contract.ref()))) {
+            isKnown = true;
+            if (!into.contains(contract)) {
+              into.add(contract);
+            }
+          }
+        }
+      }
+      if (!isKnown) {
         throw new IllegalArgumentException(
-            "the environment has no " + name + Spelling.hint(name, known, "contracts"));
+            "the environment has no "
+                + name
+                + Spelling.hint(
+                    name, stored.stream().map(AddressRef::type).distinct().toList(), "contracts"));
       }
     }
-    all.replaceAll(
-        (chain, own) ->
-            own.stream()
-                .filter(
-                    each -> names.isEmpty() || names.stream().anyMatch(name -> isMeant(each, name)))
-                .toList());
-    return all;
+    return meant;
+  }
+
+  /** A proxy has a name for each of its upgrades, and any of them means what it runs now too. */
+  private static Set<Address> addressesOf(
+      String name, List<AddressRef> stored, Site site, ChainEntry chain) {
+    Set<Address> addresses = new HashSet<>();
+    for (AddressRef ref : stored) {
+      if (ref.chainSelector().equals(chain.selector())
+          && (name.equals(ref.type())
+              || name.equals(ref.type() + "/" + ref.qualifier())
+              || name.equalsIgnoreCase(ref.address()))) {
+        addresses.add(Address.of(ref));
+        if (ref.labels().contains(Upgrade.LABEL)) {
+          site.reader(chain).implementationOf(Address.of(ref)).ifPresent(addresses::add);
+        }
+      }
+    }
+    return addresses;
   }
 
   private static boolean isMeant(Deployed contract, String name) {
