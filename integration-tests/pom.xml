@@ -165,8 +165,9 @@
           <settingsFile>src/it/settings.xml</settingsFile>
           <mergeUserSettings>true</mergeUserSettings>
           <postBuildHookScript>verify</postBuildHookScript>
-          <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
-          <!-- One at a time: builds that download into one local repository at once can fail. -->
+          <!-- Builds that resume one download at once can fail, here as in .mvn/maven.config. -->
+          <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Daether.connector.resumeDownloads=false</mavenOpts>
+          <parallelThreads>2</parallelThreads>
           <streamLogsOnFailures>true</streamLogsOnFailures>
         </configuration>
         <executions>

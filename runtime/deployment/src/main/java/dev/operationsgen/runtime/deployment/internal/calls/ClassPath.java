@@ -18,11 +18,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,6 +48,11 @@ public final class ClassPath {
           ".*/(runtime/console/target/operations|(dev/operationsgen/operations-runtime[\\w-]*|com/(fasterxml|esaulpaugh|squareup/ok\\w+)"
               + "|io/reactivex|org/(bouncycastle|web3j|yaml|jetbrains/kotlin))(/[\\w.-]+)*/\\d[\\w.-]*/[\\w.-]+)\\.jar");
 
+  /** A user's tests may read a pipeline many times in one process. */
+  private static final Map<Path, Listing> JARS = new ConcurrentHashMap<>();
+
+  private record Listing(long size, long modified, List<String> classes) {}
+
   private final ClassLoader loader;
   private @Nullable SortedSet<String> names;
 
@@ -63,9 +70,7 @@ public final class ClassPath {
       names =
           roots().stream()
               .filter(root -> !LIBRARY_JAR.matcher(root.toString()).matches())
-              .flatMap(ClassPath::entries)
-              .filter(name -> name.endsWith(SUFFIX) && !LIBRARY.matcher(name).matches())
-              .map(name -> name.substring(0, name.length() - SUFFIX.length()).replace('/', '.'))
+              .flatMap(root -> classesIn(root).stream())
               .collect(Collectors.toCollection(TreeSet::new));
     }
     return names;
@@ -84,6 +89,25 @@ public final class ClassPath {
         .filter(entry -> !entry.isEmpty())
         .forEach(entry -> roots.add(Path.of(entry)));
     return roots;
+  }
+
+  private static List<String> classesIn(Path root) {
+    File file = root.toFile();
+    long size = file.length();
+    long modified = file.lastModified();
+    Listing known = JARS.get(root);
+    if (known != null && known.size() == size && known.modified() == modified) {
+      return known.classes();
+    }
+    List<String> classes =
+        entries(root)
+            .filter(name -> name.endsWith(SUFFIX) && !LIBRARY.matcher(name).matches())
+            .map(name -> name.substring(0, name.length() - SUFFIX.length()).replace('/', '.'))
+            .toList();
+    if (file.isFile()) {
+      JARS.put(root, new Listing(size, modified, classes));
+    }
+    return classes;
   }
 
   private static Stream<String> entries(Path root) {

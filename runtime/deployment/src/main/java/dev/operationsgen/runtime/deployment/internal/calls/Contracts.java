@@ -79,6 +79,7 @@ public final class Contracts implements LoadedContracts.Loader {
     if (candidates == null) {
       candidates =
           classPath.names().stream()
+              .filter(name -> name.contains("operations."))
               .filter(name -> GENERATED.matcher(name).matches() && !isNested(name))
               .toList();
     }
