@@ -14,8 +14,12 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) [[ $OSTYPE == darwin* ]] || export LC_ALL=C.UTF-8 ;;
 esac
 
-# A run is too short for the optimising compiler or a concurrent collector to pay off.
-options=(-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -Xmn32m -Xlog:disable)
+# A run is too short for the optimising compiler, or for much inlining, to pay off.
+options=(-XX:TieredStopAtLevel=1 -XX:C1MaxInlineSize=12 -XX:-UsePerfData -Xmn32m -Xlog:disable)
+# Large pages save most faults of a fresh heap. A JVM warns where they cannot be had.
+if [[ -r /sys/kernel/mm/transparent_hugepage/enabled && $(< /sys/kernel/mm/transparent_hugepage/enabled) == *'[madvise]'* ]]; then
+  options+=(-XX:+UseTransparentHugePages)
+fi
 
 # is_stale FILE SOURCE...
 is_stale() {
@@ -29,7 +33,10 @@ archive_is_stale() {
 # A class-data archive of a rehearsal saves loading and verifying those classes at each start.
 # rehearse CLASS ARGUMENT...
 rehearse() {
-  "$java" "${options[@]}" -XX:ArchiveClassesAtExit="$archive.new" -cp "$jar" "$@" < /dev/null > /dev/null 2>&1 || true
+  {
+    "$java" "${options[@]}" -XX:DumpLoadedClassList="$archive.classes" -cp "$jar" "$@" &&
+      "$java" -Xshare:dump -XX:SharedClassListFile="$archive.classes" -XX:SharedArchiveFile="$archive.new" -cp "$jar"
+  } < /dev/null > /dev/null 2>&1 || rm -f "$archive.new"
   [[ -f $archive.new ]] || : > "$archive.new"
   mv -f "$archive.new" "$archive"
   ln -sf "$java" "$archive.java"

@@ -128,6 +128,16 @@
             </configuration>
           </execution>
           <execution>
+            <id>types</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <config>../testdata/evm/types/operations_gen_config.yaml</config>
+            </configuration>
+          </execution>
+          <execution>
             <id>artifacts</id>
             <phase>generate-sources</phase>
             <goals>

@@ -23,13 +23,15 @@ for (const name of fs.readdirSync("testdata/evm")) {
       viaIR: name === "multisig",
       optimizer: { enabled: true },
       metadata: { appendCBOR: false },
-      outputSelection: { "*": { "*": ["abi", "devdoc", "userdoc", "evm.bytecode.object", "evm.bytecode.linkReferences"] } },
+      outputSelection: { "*": { "": name === "types" ? ["ast"] : [], "*": ["abi", "devdoc", "userdoc", "evm.bytecode.object", "evm.bytecode.linkReferences"] } },
     },
   })));
   for (const error of output.errors ?? []) console.error(error.formattedMessage);
   if (output.errors?.some((error) => error.severity === "error")) process.exit(1);
   if (fs.existsSync(path.join(folder, "solc"))) {
-    write(path.join(folder, "solc/output.json"), JSON.stringify({ contracts: output.contracts }, null, 1));
+    write(path.join(folder, "solc/output.json"), name === "types"
+      ? JSON.stringify(output)
+      : JSON.stringify({ contracts: output.contracts }, null, 1));
     continue;
   }
   for (const file of files) {

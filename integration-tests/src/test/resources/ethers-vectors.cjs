@@ -37,7 +37,8 @@ function value(p) {
   if (p.type === "tuple") return values(p.components);
   const number = wire(p).match(/^(u?)int(\d*)$/);
   if (number) {
-    const n = integer(!number[1], +number[2] || 256);
+    // The ABI does not say how many members an enum has.
+    const n = p.internalType?.startsWith("enum") ? BigInt(below(2)) : integer(!number[1], +number[2] || 256);
     const fixed = p.type.match(/x(\d+)$/);
     return [n, fixed ? ethers.formatUnits(n, +fixed[1]) : n.toString()];
   }

@@ -24,6 +24,15 @@ public interface ChainFamily {
   List<PlannedFile> plan(Sections config, Inputs inputs, Diagnostics diagnostics);
 
   /**
+   * Like {@link #plan(Sections, Inputs, Diagnostics)}, with the sections of the root config, in
+   * whose output folder shared files go. The core calls this one.
+   */
+  default List<PlannedFile> plan(
+      Sections config, Sections root, Inputs inputs, Diagnostics diagnostics) {
+    return plan(config, inputs, diagnostics);
+  }
+
+  /**
    * Returns a JSON Schema whose {@code properties} describe {@code input}, {@code output} and
    * {@code contracts}, for editors. The default allows anything.
    */
@@ -37,6 +46,44 @@ public interface ChainFamily {
    */
   default Optional<String> starterConfig(Path folder, Inputs inputs) throws IOException {
     return Optional.empty();
+  }
+
+  /** Like {@link #starterConfig(Path, Inputs)}, for the contracts in a given file or folder. */
+  default Optional<String> starterConfig(Path folder, Path contracts, Inputs inputs)
+      throws IOException {
+    return Optional.empty();
+  }
+
+  /** Returns how a contract differs from an older one, or reports an error. */
+  default List<Change> compare(Origin older, Origin newer, Inputs inputs, Diagnostics diagnostics) {
+    diagnostics.error(
+        Location.of(newer.file()), "the family " + name() + " cannot compare contracts");
+    return List.of();
+  }
+
+  /**
+   * Where a contract is described.
+   *
+   * @param file an ABI, or a compiler's output
+   * @param contract its name, for a file that holds several; or empty
+   */
+  record Origin(Path file, String contract) {}
+
+  /**
+   * One difference between two versions of a contract.
+   *
+   * @param kind such as {@code function} or {@code event}
+   * @param before the old signature; empty for what was added
+   * @param after the new signature; empty for what was removed
+   * @param notes what has changed, a sentence each
+   * @param breaksCallers whether code that was written for the old version may fail or be misled
+   */
+  record Change(
+      String kind, String before, String after, List<String> notes, boolean breaksCallers) {
+    /** Copies the list. */
+    public Change {
+      notes = List.copyOf(notes);
+    }
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.operationsgen.core;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** A file that a family can generate. Different files are generated on different threads. */
 public interface PlannedFile {
@@ -21,11 +22,31 @@ public interface PlannedFile {
   /** Returns a text that covers everything but {@link #inputs()} on which the content depends. */
   String settings();
 
-  /** Returns the files on which the content depends. */
+  /**
+   * Returns the files on which the content is known to depend. The core notes any others that
+   * {@code generate} looks at.
+   */
   List<Path> inputs();
 
   /** Returns the content, or reports an error and returns nothing. */
   Optional<Content> generate(Inputs inputs, Diagnostics diagnostics);
+
+  /**
+   * Like {@link #generate(Inputs, Diagnostics)}, for a file that needs others which several files
+   * may share. The core calls this one. It keeps a shared file for as long as any file needs it.
+   *
+   * @param shared takes each one's path, below the output folder of the root config, and its text.
+   *     All files must give one path the same text.
+   */
+  default Optional<Content> generate(
+      Inputs inputs, Diagnostics diagnostics, BiConsumer<String, String> shared) {
+    return generate(inputs, diagnostics);
+  }
+
+  /** Returns where its contract is described, for the {@code diff} command. */
+  default Optional<ChainFamily.Origin> origin() {
+    return Optional.empty();
+  }
 
   /**
    * What a file holds.

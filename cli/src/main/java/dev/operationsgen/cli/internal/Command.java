@@ -21,7 +21,12 @@ enum Command {
       Options.JSON),
   LIST("Show the contracts, their operations and access rules.", "--var", "--only", Options.JSON),
   WATCH("Generate whenever the config or an input changes.", "--var", "--only", Options.QUIET),
-  INIT("Write a config for the Foundry, Hardhat or abi/ project here."),
+  DIFF(
+      "Compare two versions of a contract, and show what breaks its callers.",
+      "--var",
+      Options.EXIT_CODE,
+      Options.JSON),
+  INIT("Write a config for the project here, or for the contracts at a path."),
   INSTALL_HOOK("Install a git pre-commit hook that runs 'hook'.", "--var"),
   HOOK("Generate, and stage the generated files for the commit.", "--var"),
   SCHEMA("Print the config's JSON Schema."),
@@ -49,6 +54,7 @@ enum Command {
       case CHECK -> Inspect.check(options, terminal);
       case LIST -> Inspect.list(options, terminal);
       case WATCH -> Watch.run(options, terminal);
+      case DIFF -> Diff.run(options, terminal);
       case INIT -> Init.run(options, terminal);
       case INSTALL_HOOK -> HookInstaller.run(options, terminal);
       case HOOK -> Hook.run(options, terminal);

@@ -31,6 +31,7 @@ final class Commands {
           Options.FORCE, "Generate every file again, and replace files that are in the way.",
           Options.DRY_RUN, "Show what would change, and write nothing.",
           Options.QUIET, "Print only errors, warnings and differences.",
+          Options.EXIT_CODE, "Exit with 3 if a change breaks callers.",
           Options.JSON, "Print the result and the diagnostics as JSON.");
 
   private Commands() {}
@@ -97,7 +98,8 @@ final class Commands {
             .filter(each -> each.word().equals(own.commandSpec().name()))
             .findAny()
             .orElse(Command.GENERATE);
-    if (!List.of("bash", "zsh").contains(own.matchedPositionalValue(0, "bash"))) {
+    if (command == Command.COMPLETION
+        && !List.of("bash", "zsh").contains(own.matchedPositionalValue(0, "bash"))) {
       throw new ParameterException(
           own.commandSpec().commandLine(), "completion is for bash or zsh");
     }
@@ -127,7 +129,11 @@ final class Commands {
         }
       }
     }
-    return new Options(Path.of(config), variables, only, flags);
+    List<String> operands =
+        parts.get(parts.size() - 1).matchedPositionals().stream()
+            .map(operand -> operand.<String>getValue())
+            .toList();
+    return new Options(Path.of(config), variables, only, flags, operands);
   }
 
   private static CommandSpec spec(Command command) {
@@ -141,19 +147,29 @@ final class Commands {
             .build());
     command.flags().forEach(flag -> spec.addOption(option(flag).build()));
     if (command == Command.COMPLETION) {
-      spec.addPositional(
-          PositionalParamSpec.builder()
-              .index("0")
-              .arity("0..1")
-              .type(String.class)
-              .paramLabel("bash|zsh")
-              .description("Both get the same script.")
-              .build());
+      addOperand(spec, "0..1", "bash|zsh", "Both get the same script.");
+    } else if (command == Command.INIT) {
+      addOperand(spec, "0..1", "PATH", "A file or folder, such as a package in node_modules.");
+    } else if (command == Command.DIFF) {
+      addOperand(spec, "1", "OLD", "Vault@1.0.0 of the config, a file, or FILE:Vault.");
+      addOperand(spec, "1", "NEW", "Likewise.");
     }
     return spec.addOption(
         OptionSpec.builder("-help", "--help", "-h")
             .usageHelp(true)
             .description("Print this help.")
+            .build());
+  }
+
+  private static void addOperand(CommandSpec spec, String arity, String label, String description) {
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .index(Integer.toString(spec.positionalParameters().size()))
+            .arity(arity)
+            .required(arity.equals("1"))
+            .type(String.class)
+            .paramLabel(label)
+            .description(description)
             .build());
   }
 

@@ -38,6 +38,7 @@ final class Hook {
   }
 
   static int run(Options options, Terminal terminal) {
+    Stamp stamp = new Stamp();
     Hook hook = new Hook(Git.around(Path.of("").toAbsolutePath()));
     Outcome outcome = Generator.run(options.request(Request.Mode.DRY_RUN, Request.Progress.NONE));
     if (!outcome.failed()) {
@@ -50,15 +51,17 @@ final class Hook {
     }
     hook.stage(outcome);
     Generate.printChanges(outcome, terminal);
+    stamp.save(
+        outcome,
+        "",
+        hook.relative(
+            Stream.concat(outcome.inputs().paths().stream(), outcome.manifests().stream())));
     return Main.OK;
   }
 
   private void requireStagedInputs(Outcome outcome) {
-    Stream<Path> read =
-        Stream.concat(
-            outcome.configs().stream(),
-            outcome.targets().stream().flatMap(target -> target.planned().inputs().stream()));
-    Set<String> inputs = relative(read);
+    Set<String> inputs =
+        relative(Stream.concat(outcome.configs().stream(), outcome.inputs().sources().stream()));
     Set<String> searched = relative(outcome.inputs().listedFolders().stream());
     Set<String> absent = relative(outcome.inputs().paths().stream());
     List<String> dirty = new ArrayList<>();
@@ -67,7 +70,7 @@ final class Hook {
           // A deleted file that a pattern or a fallback would have found changes the output too.
           boolean missed =
               change == 'D'
-                  && path.matches(".*\\.(json|abi|bin|ya?ml)")
+                  && path.matches(".*\\.(json[c5]?|abi|bin|ya?ml|[cm]?[jt]s)")
                   && (absent.contains(path)
                       || searched.contains(path.substring(0, Math.max(0, path.lastIndexOf('/')))));
           if (inputs.contains(path) || missed) {

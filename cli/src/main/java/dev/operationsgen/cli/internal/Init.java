@@ -24,9 +24,19 @@ final class Init {
       throw new Failure(shown + " exists already, and was left as it is");
     }
     Path folder = requireNonNull(config.getParent());
+    Optional<Path> given =
+        options.operands().stream()
+            .findFirst()
+            .map(path -> Path.of(path).toAbsolutePath().normalize());
+    if (given.filter(Files::notExists).isPresent()) {
+      throw new Failure(PathText.display(given.get()) + ": no such file or folder");
+    }
     try {
       for (ChainFamily family : new Families().all()) {
-        Optional<String> text = family.starterConfig(folder, new DiskInputs());
+        Optional<String> text =
+            given.isPresent()
+                ? family.starterConfig(folder, given.get(), new DiskInputs())
+                : family.starterConfig(folder, new DiskInputs());
         if (text.isPresent()) {
           Files.writeString(config, text.get(), StandardOpenOption.CREATE_NEW);
           terminal.line(
@@ -39,7 +49,7 @@ final class Init {
     }
     throw new Failure(
         "found no compiled contracts in "
-            + folder
-            + "; run 'forge build' or 'npx hardhat compile' there first, or put ABIs into abi/");
+            + given.orElse(folder)
+            + "; run 'forge build' or 'npx hardhat compile' there first, or say where they are with 'init PATH'");
   }
 }

@@ -3,9 +3,11 @@ package dev.operationsgen.cli.internal;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.operationsgen.core.ChainFamily;
 import dev.operationsgen.core.Diagnostic;
 import dev.operationsgen.core.PlannedFile;
 import dev.operationsgen.core.internal.CheckReport;
+import dev.operationsgen.core.internal.Comparison;
 import dev.operationsgen.core.internal.Outcome;
 import dev.operationsgen.core.internal.Target;
 import java.io.IOException;
@@ -19,7 +21,47 @@ import java.util.Locale;
 final class JsonReport {
   private JsonReport() {}
 
+  private interface Fields {
+    void writeTo(JsonGenerator json) throws IOException;
+  }
+
   static String of(Command command, boolean ok, Outcome outcome) {
+    return report(
+        command,
+        ok,
+        outcome.diagnostics(),
+        json -> {
+          targets(json, "contracts", command, outcome.contracts());
+          if (!outcome.sharedFiles().isEmpty()) {
+            targets(json, "sharedTypes", command, outcome.sharedFiles());
+          }
+          strings(json, "leftOver", outcome.leftOver().stream().map(Path::toString).toList());
+        });
+  }
+
+  static String of(Comparison.Result result) {
+    return report(
+        Command.DIFF,
+        !result.failed(),
+        result.diagnostics(),
+        json -> {
+          json.writeArrayFieldStart("changes");
+          for (ChainFamily.Change change : result.changes()) {
+            json.writeStartObject();
+            json.writeStringField("kind", change.kind());
+            json.writeStringField("change", Diff.verbOf(change));
+            json.writeStringField("before", change.before());
+            json.writeStringField("after", change.after());
+            strings(json, "notes", change.notes());
+            json.writeBooleanField("breaksCallers", change.breaksCallers());
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+        });
+  }
+
+  private static String report(
+      Command command, boolean ok, List<Diagnostic> diagnostics, Fields fields) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json =
         JsonFactory.builder()
@@ -31,14 +73,9 @@ final class JsonReport {
       json.writeNumberField("version", 1);
       json.writeStringField("command", command.word());
       json.writeBooleanField("ok", ok);
-      json.writeArrayFieldStart("contracts");
-      for (Target target : outcome.targets()) {
-        contract(json, command, target);
-      }
-      json.writeEndArray();
-      strings(json, "leftOver", outcome.leftOver().stream().map(Path::toString).toList());
+      fields.writeTo(json);
       json.writeArrayFieldStart("diagnostics");
-      for (Diagnostic diagnostic : outcome.diagnostics()) {
+      for (Diagnostic diagnostic : diagnostics) {
         diagnostic(json, diagnostic);
       }
       json.writeEndArray();
@@ -47,6 +84,15 @@ final class JsonReport {
       throw new UncheckedIOException(e);
     }
     return text.toString();
+  }
+
+  private static void targets(
+      JsonGenerator json, String name, Command command, List<Target> targets) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (Target target : targets) {
+      contract(json, command, target);
+    }
+    json.writeEndArray();
   }
 
   private static void contract(JsonGenerator json, Command command, Target target)

@@ -8,6 +8,7 @@ public final class Main {
   static final int OK = 0;
   static final int BAD_INPUT = 1;
   static final int BAD_USAGE = 2;
+  static final int BREAKS_CALLERS = 3;
 
   private Main() {}
 

@@ -11,12 +11,17 @@ import java.util.Set;
 
 /** What the command line asks for, whichever command it names. */
 record Options(
-    Path config, Map<String, String> variables, List<NamePattern> only, Set<String> flags) {
+    Path config,
+    Map<String, String> variables,
+    List<NamePattern> only,
+    Set<String> flags,
+    List<String> operands) {
   static final String DEFAULT_CONFIG = "operations_gen_config.yaml";
   static final String FORCE = "--force";
   static final String DRY_RUN = "--dry-run";
   static final String QUIET = "--quiet";
   static final String JSON = "--json";
+  static final String EXIT_CODE = "--exit-code";
 
   /**
    * Reads the command line that builds use, for which starting picocli would take longer than the
@@ -41,7 +46,12 @@ record Options(
       }
     }
     return Optional.of(
-        new Options(Path.of(config == null ? DEFAULT_CONFIG : config), Map.of(), List.of(), flags));
+        new Options(
+            Path.of(config == null ? DEFAULT_CONFIG : config),
+            Map.of(),
+            List.of(),
+            flags,
+            List.of()));
   }
 
   boolean has(String flag) {

@@ -24,6 +24,7 @@ public final class Rehearsal {
         Files.copy(
             file, copy.resolve(sample.relativize(file)), StandardCopyOption.REPLACE_EXISTING);
       }
+      System.setProperty(Stamp.PROPERTY, copy.resolve("stamp").toString());
       String config = copy.resolve(Options.DEFAULT_CONFIG).toString();
       for (String command : List.of("generate", "generate", "check", "list")) {
         Main.run(new String[] {command, "-config", config}, Terminal.ofProcess());

@@ -3,6 +3,7 @@ package dev.operationsgen.core.internal;
 import dev.operationsgen.core.Inputs;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -19,14 +21,54 @@ import org.jspecify.annotations.Nullable;
 /** Reads inputs, and remembers how each path looked so that a later change can be noticed. */
 public final class DiskInputs implements Inputs {
   private static final String ABSENT = "";
+  private static final int READ_AT_ONCE = 128 << 10;
 
   private final Map<Path, String> stamps = new ConcurrentHashMap<>();
   private final Set<Path> listed = ConcurrentHashMap.newKeySet();
 
+  private final Map<Path, String> digests = new ConcurrentHashMap<>();
+  private final Map<String, String> variables = new ConcurrentHashMap<>();
+
+  /** Returns the digest that a file, or a folder's list of names, had when first asked for. */
+  String digestOf(Path path) {
+    String known = digests.get(path);
+    if (known == null) {
+      String digest =
+          isFile(path) ? Digest.of(path) : isFolder(path) ? digestOfNames(path) : Digest.UNREADABLE;
+      known = Objects.requireNonNullElse(digests.putIfAbsent(path, digest), digest);
+    }
+    return known;
+  }
+
+  private String digestOfNames(Path folder) {
+    try {
+      return Digest.of(list(folder).stream().map(Path::getFileName).toList().toString());
+    } catch (IOException e) {
+      return Digest.UNREADABLE;
+    }
+  }
+
+  /** Returns a variable of the process's environment, or an empty text. */
+  String variable(String name) {
+    String value = Objects.requireNonNullElse(System.getenv(name), "");
+    variables.put(name, value);
+    return value;
+  }
+
+  /** Returns the variables of the environment that the run asked for. */
+  public Map<String, String> variables() {
+    return Map.copyOf(variables);
+  }
+
+  /** Returns whether a path is no longer as it was when first asked about. */
+  public boolean hasChanged(Path path) {
+    return !stamp(attributes(path)).equals(stamps.get(path));
+  }
+
   /** Returns whether a path that the run asked about has changed since. */
   public boolean haveChanged() {
-    for (Map.Entry<Path, String> seen : stamps.entrySet()) {
-      if (!stamp(attributes(seen.getKey())).equals(seen.getValue())) {
+    for (Path path : stamps.keySet()) {
+      if (hasChanged(path)) {
         return true;
       }
     }
@@ -36,6 +78,11 @@ public final class DiskInputs implements Inputs {
   /** Returns every path that the run asked about. */
   public Set<Path> paths() {
     return Set.copyOf(stamps.keySet());
+  }
+
+  /** Returns the paths on whose content a generated file depends. */
+  public Set<Path> sources() {
+    return Set.copyOf(digests.keySet());
   }
 
   /** Returns the folders whose entries the run asked for. */
@@ -74,6 +121,28 @@ public final class DiskInputs implements Inputs {
 
   @Override
   public Reader open(Path file, long maxBytes) throws IOException {
+    if (sizeOf(file, maxBytes) <= READ_AT_ONCE) {
+      return new StringReader(read(file, maxBytes));
+    }
+    try {
+      return TextDecoding.open(file);
+    } catch (IOException e) {
+      throw new IOException(PathText.cause(e), e);
+    }
+  }
+
+  @Override
+  public String read(Path file, long maxBytes) throws IOException {
+    sizeOf(file, maxBytes);
+    try {
+      return TextDecoding.read(file);
+    } catch (IOException e) {
+      throw new IOException(PathText.cause(e), e);
+    }
+  }
+
+  /** Refuses what is not a file of at most this size. */
+  private long sizeOf(Path file, long maxBytes) throws IOException {
     BasicFileAttributes attributes = note(file);
     if (attributes != null && !attributes.isRegularFile()) {
       throw new IOException(
@@ -82,11 +151,7 @@ public final class DiskInputs implements Inputs {
     if (attributes != null && attributes.size() > maxBytes) {
       throw new IOException("it is larger than the limit of " + (maxBytes >> 20) + " MiB");
     }
-    try {
-      return TextDecoding.open(file);
-    } catch (IOException e) {
-      throw new IOException(PathText.cause(e), e);
-    }
+    return attributes == null ? 0 : attributes.size();
   }
 
   private @Nullable BasicFileAttributes note(Path path) {

@@ -1,5 +1,7 @@
 package dev.operationsgen.core.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.operationsgen.core.ChainFamily;
 import dev.operationsgen.core.ConfigNode;
 import dev.operationsgen.core.Diagnostics;
@@ -25,6 +27,10 @@ public final class Families {
 
   public Collection<ChainFamily> all() {
     return List.copyOf(byName.values());
+  }
+
+  ChainFamily byDefault() {
+    return requireNonNull(byName.get(DEFAULT), "the class path lacks the default family");
   }
 
   Optional<ChainFamily> select(ConfigNode chainFamily) {

@@ -9,19 +9,32 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one planned file from "is it up to date?" to the change that makes it so. */
 final class FileJob {
-  private final PlannedFile planned;
+  /** The manifest's lines for a path that generating looked at, and for a shared file. */
+  private static final String LOOKED = "  looked ";
+
+  private static final String SHARES = "  shares ";
+
+  final PlannedFile planned;
+
+  /** The shared files that it needs, with their texts if it was generated. */
+  final SortedMap<String, String> shared = new TreeMap<>();
+
   private final Path file;
   private final OutputFolder folder;
-  private final String generator;
   private final DiskInputs inputs;
   private final String sources;
   private final Diagnostics own = new Diagnostics();
+  private byte[] bytes = {};
   private @Nullable Target target;
   private Manifest.@Nullable Output output;
 
@@ -30,37 +43,78 @@ final class FileJob {
     this.planned = planned;
     this.file = file;
     this.folder = folder;
-    this.generator = generator;
     this.inputs = inputs;
-    this.sources = sources();
+    List<Manifest.Digested> digests = new ArrayList<>();
+    for (Path input : planned.inputs()) {
+      digests.add(
+          new Manifest.Digested(inputs.digestOf(input), String.valueOf(input.getFileName())));
+    }
+    this.sources =
+        planned instanceof SharedFile
+            ? ""
+            : Manifest.sources(generator, Digest.of(planned.settings()), digests);
     // Noted so that watch restores an output which is edited or deleted.
     inputs.isFile(file);
   }
 
   /** Takes the file as it is if the manifest shows that nothing has changed. */
-  boolean acceptIfRecorded() {
+  boolean acceptIfRecorded(OutputFolder ofShared) {
     Manifest.Output recorded = folder.recorded(planned.path());
     if (recorded == null
-        || !recorded.sources().equals(sources)
-        || !recorded.digest().equals(Digest.of(file))) {
+        || !recorded.sources().startsWith(sources)
+        || !folder.isAsRecorded(planned.path())) {
       return false;
     }
-    target = new Target(planned, file, Target.State.UP_TO_DATE, Optional.empty());
+    Map<String, String> needed = new HashMap<>();
+    for (String line : recorded.sources().substring(sources.length()).split("\n", -1)) {
+      if (line.startsWith(SHARES) && ofShared.isAsRecorded(line.substring(SHARES.length()))) {
+        needed.put(line.substring(SHARES.length()), "");
+      } else if (!line.isEmpty() && !isStillSo(line)) {
+        return false;
+      }
+    }
+    shared.putAll(needed);
+    target =
+        new Target(planned, file, Target.State.UP_TO_DATE, Optional.empty(), recorded.digest());
     output = recorded;
     return true;
   }
 
+  private boolean isStillSo(String line) {
+    int space = line.indexOf(' ', LOOKED.length());
+    return line.startsWith(LOOKED)
+        && space > 0
+        && line.indexOf('\0') < 0
+        && inputs
+            .digestOf(PathText.resolve(folder.path(), line.substring(space + 1)))
+            .equals(line.substring(LOOKED.length(), space));
+  }
+
   void generate() {
-    Optional<PlannedFile.Content> content = planned.generate(inputs, own);
+    Lookups lookups = new Lookups(inputs);
+    Optional<PlannedFile.Content> content = planned.generate(lookups, own, shared::put);
     if (content.isEmpty()) {
       return;
     }
     String text = Target.textOf(content.get());
-    target = new Target(planned, file, compare(text), content);
+    bytes = text.getBytes(UTF_8);
+    String digest = Digest.of(bytes);
+    target = new Target(planned, file, compare(text), content, digest);
     // A file with warnings is generated each time, so that they keep showing. So is one whose
     // inputs changed under our hands.
-    boolean reusable = own.all().isEmpty() && sources.equals(sources());
-    output = new Manifest.Output(Digest.of(text), reusable ? sources : "");
+    boolean reusable = own.all().isEmpty();
+    StringBuilder lines = new StringBuilder(sources);
+    for (Map.Entry<Path, String> seen : lookups.digests().entrySet()) {
+      reusable &= !inputs.hasChanged(seen.getKey());
+      if (!planned.inputs().contains(seen.getKey())) {
+        String path = Printable.of(PathText.relative(folder.path(), seen.getKey()));
+        lines.append(LOOKED).append(seen.getValue()).append(' ').append(path).append('\n');
+      }
+    }
+    for (String path : shared.keySet()) {
+      lines.append(SHARES).append(Printable.of(path)).append('\n');
+    }
+    output = new Manifest.Output(digest, reusable ? lines.toString() : "");
   }
 
   Optional<Target> finish(Request request, FileChanges changes, Diagnostics diagnostics) {
@@ -92,7 +146,7 @@ final class FileJob {
       }
     }
     if (target.isChanged()) {
-      changes.write(file, target.text().getBytes(UTF_8));
+      changes.write(file, bytes);
     }
     folder.record(planned.path(), output);
     return Optional.of(target);
@@ -111,14 +165,5 @@ final class FileJob {
     } catch (IOException e) {
       return Target.State.STALE;
     }
-  }
-
-  private String sources() {
-    List<Manifest.Digested> digests = new ArrayList<>();
-    for (Path input : planned.inputs()) {
-      String digest = inputs.isFile(input) ? Digest.of(input) : Digest.UNREADABLE;
-      digests.add(new Manifest.Digested(digest, String.valueOf(input.getFileName())));
-    }
-    return Manifest.sources(generator, Digest.of(planned.settings()), digests);
   }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** One run: load the config, plan, generate in memory, and only then write. */
 public final class Generator {
@@ -44,28 +45,70 @@ public final class Generator {
   }
 
   private List<ConfigFile> load() {
-    return new ConfigLoader(new Families(), inputs, new Variables(request.variables()), diagnostics)
+    return new ConfigLoader(
+            new Families(), inputs, new Variables(request.variables(), inputs), diagnostics)
         .load(request.config());
   }
 
   private Outcome run() {
-    for (ConfigFile config : load()) {
-      plan(config);
+    List<ConfigFile> files = load();
+    for (ConfigFile config : files) {
+      plan(config, files.get(0));
     }
     checkOnly();
-    List<FileJob> due = new ArrayList<>();
-    for (FileJob job : jobs) {
-      if (request.force() || request.mode() == Request.Mode.CHECK || !job.acceptIfRecorded()) {
-        due.add(job);
+    if (!jobs.isEmpty()) {
+      OutputFolder ofRoot = folders.values().iterator().next();
+      List<FileJob> due = new ArrayList<>();
+      for (FileJob job : jobs) {
+        if (request.force()
+            || request.mode() == Request.Mode.CHECK
+            || !job.acceptIfRecorded(ofRoot)) {
+          due.add(job);
+        }
       }
-    }
-    if (!due.isEmpty()) {
-      Workers.generate(due, request.progress());
+      if (!due.isEmpty()) {
+        Workers.generate(due, request.progress());
+      }
+      addSharedFiles(ofRoot);
     }
     return finish();
   }
 
-  private void plan(ConfigFile config) {
+  private void addSharedFiles(OutputFolder folder) {
+    Map<String, SharedFile> needed = new TreeMap<>();
+    for (FileJob job : jobs) {
+      for (Map.Entry<String, String> each : job.shared.entrySet()) {
+        SharedFile earlier = needed.get(each.getKey());
+        if (earlier == null || earlier.source().isEmpty()) {
+          needed.put(
+              each.getKey(),
+              new SharedFile(each.getKey(), job.planned.location(), each.getValue()));
+        } else if (!each.getValue().isEmpty() && !each.getValue().equals(earlier.source())) {
+          diagnostics.error(
+              job.planned.location(),
+              job.planned.name()
+                  + " needs "
+                  + each.getKey()
+                  + " with other content than the contract at "
+                  + earlier.location());
+        }
+      }
+    }
+    for (SharedFile shared : needed.values()) {
+      Optional<Path> file = claim(folder, shared);
+      if (file.isPresent()) {
+        FileJob job = new FileJob(shared, file.get(), folder, "", inputs);
+        if (!shared.source().isEmpty()) {
+          job.generate();
+        } else if (!job.acceptIfRecorded(folder)) {
+          diagnostics.error(Location.of(file.get()), "it has changed during the run; run again");
+        }
+        jobs.add(job);
+      }
+    }
+  }
+
+  private void plan(ConfigFile config, ConfigFile root) {
     configs.add(config.path());
     Path path = request.outputFolder().choose(request.config(), config.outputFolder());
     OutputFolder folder = folders.get(path);
@@ -77,18 +120,24 @@ public final class Generator {
       return;
     }
     ChainFamily family = config.family().get();
-    for (PlannedFile planned : family.plan(config.sections(), inputs, diagnostics)) {
-      Optional<Path> file = folder.resolve(planned.path());
-      if (file.isEmpty()) {
-        diagnostics.error(
-            planned.location(), "'" + planned.path() + "' is not a path inside the output folder");
-        continue;
-      }
-      claim(file.get(), planned);
-      if (request.selects(planned)) {
+    for (PlannedFile planned :
+        family.plan(config.sections(), root.sections(), inputs, diagnostics)) {
+      Optional<Path> file = claim(folder, planned);
+      if (file.isPresent() && request.selects(planned)) {
         jobs.add(new FileJob(planned, file.get(), folder, BuildDigest.of(family), inputs));
       }
     }
+  }
+
+  private Optional<Path> claim(OutputFolder folder, PlannedFile planned) {
+    Optional<Path> file = folder.resolve(planned.path());
+    if (file.isEmpty()) {
+      diagnostics.error(
+          planned.location(), "'" + planned.path() + "' is not a path inside the output folder");
+    } else {
+      claim(file.get(), planned);
+    }
+    return file;
   }
 
   /** Case is ignored, as the file systems of macOS and Windows ignore it. */

@@ -29,6 +29,14 @@ public record Outcome(
     return false;
   }
 
+  public List<Target> contracts() {
+    return targets.stream().filter(target -> !target.isShared()).toList();
+  }
+
+  public List<Target> sharedFiles() {
+    return targets.stream().filter(Target::isShared).toList();
+  }
+
   public boolean isUpToDate() {
     return leftOver.isEmpty() && targets.stream().noneMatch(Target::isChanged);
   }

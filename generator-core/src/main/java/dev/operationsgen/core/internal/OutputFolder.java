@@ -29,6 +29,10 @@ final class OutputFolder {
     this.before = Manifest.read(manifestFile, diagnostics);
   }
 
+  Path path() {
+    return path;
+  }
+
   Path manifestFile() {
     return manifestFile;
   }
@@ -58,6 +62,13 @@ final class OutputFolder {
 
   Manifest.@Nullable Output recorded(String relative) {
     return before.outputs().get(relative);
+  }
+
+  /** Returns whether a file still holds what the manifest has for it. */
+  boolean isAsRecorded(String relative) {
+    Manifest.Output recorded = recorded(relative);
+    Optional<Path> file = resolve(relative);
+    return recorded != null && file.isPresent() && recorded.digest().equals(Digest.of(file.get()));
   }
 
   void record(String relative, Manifest.Output output) {

@@ -8,9 +8,14 @@ import java.util.Optional;
  * A file that the config asks for, and how the disk compared with it before the run wrote anything.
  *
  * @param content absent where the manifest showed that generating it was needless
+ * @param digest that of what it should hold
  */
 public record Target(
-    PlannedFile planned, Path file, State state, Optional<PlannedFile.Content> content) {
+    PlannedFile planned,
+    Path file,
+    State state,
+    Optional<PlannedFile.Content> content,
+    String digest) {
   /** How the file on disk compares. */
   public enum State {
     UP_TO_DATE("up to date"),
@@ -26,6 +31,16 @@ public record Target(
     public String words() {
       return words;
     }
+  }
+
+  /** Returns whether it is no contract's own file, but one that contracts share. */
+  public boolean isShared() {
+    return planned instanceof SharedFile;
+  }
+
+  /** Returns whether the disk has it now as it should be. */
+  public boolean isOnDisk() {
+    return Digest.of(file).equals(digest);
   }
 
   public boolean isChanged() {

@@ -37,6 +37,18 @@ final class TextDecoding {
     }
   }
 
+  /** Gives what {@link #open} does, in a fraction of the time that a new JVM needs for that. */
+  static String read(Path file) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    String text =
+        new String(bytes, charset(HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length))));
+    int start = 0;
+    while (start < text.length() && text.charAt(start) == 0xFEFF) {
+      start++;
+    }
+    return text.substring(start);
+  }
+
   /** Every format read here starts with ASCII, so zero bytes give away a file without a mark. */
   private static Charset charset(String head) {
     if (head.startsWith("0000")) {

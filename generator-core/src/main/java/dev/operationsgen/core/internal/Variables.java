@@ -3,7 +3,7 @@ package dev.operationsgen.core.internal;
 import java.util.Map;
 
 /** Replaces {@code ${NAME}} and {@code ${NAME:-default}}. A value is text and is never run. */
-record Variables(Map<String, String> given) {
+record Variables(Map<String, String> given, DiskInputs process) {
   /**
    * Returns the text with its variables replaced.
    *
@@ -39,7 +39,7 @@ record Variables(Map<String, String> given) {
       throw new IllegalArgumentException(
           "'${" + reference + "}' is not a variable; write ${NAME} or ${NAME:-default}");
     }
-    String value = given.containsKey(name) ? given.get(name) : System.getenv(name);
+    String value = given.containsKey(name) ? given.get(name) : process.variable(name);
     if (split >= 0 && (value == null || value.isEmpty())) {
       return expand(reference.substring(split + 2));
     }

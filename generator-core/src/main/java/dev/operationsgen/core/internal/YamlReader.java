@@ -63,15 +63,11 @@ final class YamlReader {
           "invalid YAML: a bad escape; write a path with backslashes in single quotes");
     } catch (MarkedYAMLException e) {
       Mark mark = e.getProblemMark() != null ? e.getProblemMark() : e.getContextMark();
-      String context = e.getContext() == null ? "" : " (" + e.getContext() + ")";
-      String problem = String.valueOf(e.getProblem());
-      String hint = "";
-      if (context.contains("double-quoted") && problem.contains("escape")) {
-        hint = "; write a path with backslashes in single quotes";
-      } else if (context.contains("alias")) {
-        hint = "; write a pattern that starts with * in quotes";
-      }
-      diagnostics.error(at(file, mark), "invalid YAML: " + problem + context + hint);
+      // An open quote is noticed only where the file ends.
+      boolean isQuote =
+          String.valueOf(e.getProblem()).contains("end of stream") && e.getContextMark() != null;
+      diagnostics.error(
+          at(file, isQuote ? e.getContextMark() : mark), "invalid YAML: " + YamlWords.of(e));
     } catch (ReaderException e) {
       diagnostics.error(
           at(file, text, text.indexOf(e.getCodePoint())),

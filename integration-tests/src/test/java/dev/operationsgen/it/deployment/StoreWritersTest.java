@@ -59,6 +59,7 @@ class StoreWritersTest {
   }
 
   @Test
+  @Slow
   void twoProcessesAndAThreadLoseNothing() throws Exception {
     Path store = folder.resolve("store");
     DataStore.empty().save(store);

@@ -19,13 +19,21 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every distinct ABI of eight real packages, from the packages' own files. */
 class CorpusTest {
   private record Found(Path file, JsonNode abi, boolean deployable) {}
 
-  @Test
-  void everyAbiCompilesAndAgreesWithEthers(@TempDir Path folder) throws Exception {
+  /** The classes with the keys off are held by the golden files, and by the profile. */
+  static List<Boolean> keys() {
+    return Project.FULL ? List.of(true, false) : List.of(true);
+  }
+
+  @ParameterizedTest
+  @MethodSource("keys")
+  void everyAbiCompilesAndAgreesWithEthers(boolean on, @TempDir Path folder) throws Exception {
     Map<JsonNode, Found> distinct = new LinkedHashMap<>();
     for (String spec :
         List.of(
@@ -43,7 +51,7 @@ class CorpusTest {
       }
       assertWithMessage(spec).that(distinct.size()).isGreaterThan(before);
     }
-    List<Found> corpus = Project.sample(List.copyOf(distinct.values()), 24);
+    List<Found> corpus = Project.sample(List.copyOf(distinct.values()), 36);
     Path config =
         Abis.config(
             folder,
@@ -51,11 +59,17 @@ class CorpusTest {
             i -> corpus.get(i).file().getFileName().toString().replaceAll("\\..*", ""),
             i -> "omit_deploy: " + !corpus.get(i).deployable());
 
+    Project.edit(
+        config,
+        "contracts:\n",
+        "output: {shared_types: %b, enums: %1$b}\ncontracts:\n".formatted(on));
+
     GenerationResult result = OperationsGen.generate(config);
 
     assertThat(
             result.warnings().stream()
-                .filter(warning -> !warning.message().contains("is a library"))
+                .filter(
+                    warning -> !warning.message().matches(".*(is a library|enums stay numbers).*"))
                 .toList())
         .isEmpty();
     int functions =
@@ -63,8 +77,8 @@ class CorpusTest {
             corpus.stream().map(Found::abi).toList(), Abis.load(result.files(), folder), folder);
     assertThat(functions).isGreaterThan(corpus.size());
     System.out.printf(
-        "%d of %d distinct ABIs, %d functions, warnings: %s%n",
-        corpus.size(), distinct.size(), functions, result.warnings());
+        "%d of %d distinct ABIs, %d files, %d functions, warnings: %s%n",
+        corpus.size(), distinct.size(), result.files().size(), functions, result.warnings());
   }
 
   @Test

@@ -32,6 +32,7 @@ class EthersTestcasesTest {
   @ParameterizedTest
   @CsvSource({"contract-interface, 2045", "contract-interface-abi2, 1880"})
   @SuppressWarnings("unchecked")
+  @Slow
   void functionVectors(String name, int count, @TempDir Path folder) throws Exception {
     List<JsonNode> vectors = vectors(name, count);
     List<Class<?>> classes = classes(vectors, folder);

@@ -118,6 +118,7 @@ class LimitsTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("tooMuch")
+  @Slow
   void anAbiPastALimitIsRefused(List<String> abiAndMessage) throws Exception {
     Project.edit(project(abiAndMessage.get(0)), "'*'", "f");
     assertRefused(abiAndMessage.get(1));

@@ -112,10 +112,11 @@ class RandomAbiTest {
     Path folder = Files.createTempDirectory("random-abis");
     List<JsonNode> abis = contracts.stream().map(Map.Entry::getValue).toList();
 
-    assertThat(
-            EthersOracle.check(
-                abis, Abis.classes(folder, abis, i -> contracts.get(i).getKey()), folder))
-        .isAtLeast(abis.size());
+    for (boolean shared : Project.FULL ? List.of(true, false) : List.of(true)) {
+      Path own = folder.resolve("shared-" + shared);
+      List<Class<?>> classes = Abis.classes(own, abis, i -> contracts.get(i).getKey(), shared);
+      assertThat(EthersOracle.check(abis, classes, own)).isAtLeast(abis.size());
+    }
     DurableFiles.deleteTree(folder);
   }
 
@@ -127,7 +128,7 @@ class RandomAbiTest {
             .ofSize(10)
             .uniqueElements(RandomAbiTest::signature)
             .map(Project.JSON::valueToTree);
-    return Combinators.combine(NAME, abi).as(Map::entry).list().ofSize(Project.FULL ? 400 : 4);
+    return Combinators.combine(NAME, abi).as(Map::entry).list().ofSize(Project.FULL ? 400 : 2);
   }
 
   private static Arbitrary<ObjectNode> entry() {

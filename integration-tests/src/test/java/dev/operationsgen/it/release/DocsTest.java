@@ -150,6 +150,7 @@ class DocsTest {
     } else {
       Project.copy(Project.ROOT.resolve("testdata/evm/vault"), folder);
       Project.copy(Project.ROOT.resolve("testdata/evm/artifacts/solc"), folder.resolve("out"));
+      Project.edit(folder.resolve("out/output.json"), "\"Meter.sol\"", "\"src/Meter.sol\"");
       Project.write(
           folder.resolve("teams/a.yaml"), "contracts: [{contract_name: Token, version: 1.0.0}]");
       assertThat(

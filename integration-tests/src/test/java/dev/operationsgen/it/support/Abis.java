@@ -30,12 +30,20 @@ public final class Abis {
 
   public static List<Class<?>> classes(Path folder, List<JsonNode> abis, IntFunction<String> name)
       throws Exception {
+    return classes(folder, abis, name, false);
+  }
+
+  public static List<Class<?>> classes(
+      Path folder, List<JsonNode> abis, IntFunction<String> name, boolean sharesTypes)
+      throws Exception {
     List<Path> files = new ArrayList<>();
     for (JsonNode abi : abis) {
       files.add(Project.write(folder.resolve("abi/" + files.size() + ".json"), abi.toString()));
     }
-    GenerationResult result =
-        OperationsGen.generate(config(folder, files, name, i -> "omit_deploy: true"));
+    Path config = config(folder, files, name, i -> "omit_deploy: true");
+    Project.edit(
+        config, "contracts:\n", "output: {shared_types: " + sharesTypes + "}\ncontracts:\n");
+    GenerationResult result = OperationsGen.generate(config);
     assertThat(result.warnings()).isEmpty();
     return load(result.files(), folder);
   }
@@ -43,7 +51,7 @@ public final class Abis {
   public static List<Class<?>> load(List<Path> sources, Path folder) throws Exception {
     Compiled compiled = Compiled.of(sources, folder);
     List<Class<?>> classes = new ArrayList<>();
-    for (Path source : sources) {
+    for (Path source : sources.stream().filter(Compiled::isContract).toList()) {
       classes.add(compiled.load(source));
     }
     return classes;

@@ -45,16 +45,27 @@ public final class Compiled {
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
             .filter(RUNTIME.asMatchPredicate())
             .collect(joining(File.pathSeparator));
-    for (int from = 0; from < generated.size(); from += BATCH) {
+    List<Path> contracts = generated.stream().filter(Compiled::isContract).toList();
+    List<List<Path>> batches = new ArrayList<>();
+    batches.add(generated.stream().filter(file -> !isContract(file)).toList());
+    for (int from = 0; from < contracts.size(); from += BATCH) {
+      batches.add(contracts.subList(from, Math.min(contracts.size(), from + BATCH)));
+    }
+    batches.removeIf(List::isEmpty);
+    for (List<Path> batch : batches) {
       compile(
-          generated.subList(from, Math.min(generated.size(), from + BATCH)),
+          batch,
           classes,
-          classPath,
+          classPath + File.pathSeparator + classes,
           "-encoding",
           "US-ASCII",
           "-Xdoclint:all,-missing");
     }
     return new Compiled(classes);
+  }
+
+  public static boolean isContract(Path source) {
+    return !source.getParent().getParent().endsWith("types");
   }
 
   /** Generates from a config, and compiles the result. */

@@ -37,6 +37,8 @@ public final class JavaValues {
     Class<?> plain = (Class<?>) type;
     if (plain.isRecord()) {
       return record(plain, json);
+    } else if (plain.isEnum()) {
+      return plain.getEnumConstants()[integer(json).intValueExact()];
     }
     return switch (plain.getSimpleName()) {
       case "boolean", "Boolean" -> json.booleanValue();

@@ -79,21 +79,28 @@ public final class OpenZeppelin {
     return Npm.files(Npm.OPENZEPPELIN).resolve("build/contracts");
   }
 
+  /** The test JVMs share them, for as long as the generator and the contracts stay the same. */
   public static synchronized Path classes() throws IOException, InterruptedException {
     if (classes == null) {
-      Path folder =
-          Files.createTempDirectory(
-              Files.createDirectories(Project.ROOT.resolve("integration-tests/target")),
-              "zeppelin");
-      Project.write(folder.resolve("out/output.json"), buildInfo().get("output").toString());
-      String config =
-          CONFIG
-              .replace("$5", artifacts().toString())
-              .replace("$4", Npm.files(Npm.OPENZEPPELIN_4).resolve("build/contracts").toString())
-              .replace("$S", Npm.files(Npm.SAFE).resolve("build/artifacts/contracts").toString());
-      classes = Compiled.from(Project.write(folder.resolve(Project.CONFIG), config)).classes();
+      String output = buildInfo().get("output").toString();
+      String key = Files.getLastModifiedTime(Project.JAR) + CONFIG + output;
+      classes =
+          Npm.cached(
+                  "zeppelin-" + Bytes.utf8(key).keccak256().slice(0, 8),
+                  folder -> {
+                    Project.write(folder.resolve("out/output.json"), output);
+                    Compiled.from(Project.write(folder.resolve(Project.CONFIG), config()));
+                  })
+              .resolve("classes");
     }
     return classes;
+  }
+
+  private static String config() throws IOException, InterruptedException {
+    return CONFIG
+        .replace("$5", artifacts().toString())
+        .replace("$4", Npm.files(Npm.OPENZEPPELIN_4).resolve("build/contracts").toString())
+        .replace("$S", Npm.files(Npm.SAFE).resolve("build/artifacts/contracts").toString());
   }
 
   /** Deploys a published artifact, with arguments that are encoded already. */

@@ -19,6 +19,7 @@ public final class Project {
       Path.of(System.getProperty("project.root", "..")).toAbsolutePath().normalize();
   public static final Path RESOURCES = ROOT.resolve("integration-tests/src/test/resources");
   public static final Path JAR = ROOT.resolve("cli/target/operations-gen.jar");
+  public static final Path LAUNCHER = ROOT.resolve("bin/operations-gen");
   public static final String CONFIG = "operations_gen_config.yaml";
   public static final ObjectMapper JSON = new ObjectMapper();
 

@@ -16,6 +16,8 @@ public record Run(int exit, String out, String err) {
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+  private static boolean hasArchive;
+
   public static Run of(Path folder, String... command) throws IOException, InterruptedException {
     return of(new ProcessBuilder(command).directory(folder.toFile()));
   }
@@ -44,10 +46,21 @@ public record Run(int exit, String out, String err) {
     return of(jar(folder, List.of(), args));
   }
 
-  public static ProcessBuilder jar(Path folder, List<String> options, String... args) {
+  public static ProcessBuilder jar(Path folder, List<String> options, String... args)
+      throws IOException, InterruptedException {
     List<String> arguments = new ArrayList<>(options);
+    arguments.addAll(List.of("-XX:SharedArchiveFile=" + archive(), "-Xlog:disable"));
     arguments.addAll(List.of("-jar", Project.JAR.toString()));
     return java(arguments, args).directory(folder.toFile());
+  }
+
+  /** The launcher's class-data archive halves the time of a run. */
+  private static synchronized Path archive() throws IOException, InterruptedException {
+    if (!hasArchive) {
+      of(Project.ROOT, Project.LAUNCHER.toString(), "-version").succeeded();
+      hasArchive = true;
+    }
+    return Project.JAR.resolveSibling("operations-gen.jsa");
   }
 
   /** Runs a class of these tests in a JVM of its own. */

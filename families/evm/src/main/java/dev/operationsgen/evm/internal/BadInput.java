@@ -14,6 +14,10 @@ public final class BadInput extends Exception {
     this.location = location;
   }
 
+  public Location location() {
+    return location;
+  }
+
   public void reportTo(Diagnostics diagnostics) {
     diagnostics.error(location, String.valueOf(getMessage()));
   }

@@ -10,6 +10,10 @@ import dev.operationsgen.core.PlannedFile;
 import dev.operationsgen.evm.internal.config.ConfigReader;
 import dev.operationsgen.evm.internal.config.ContractConfig;
 import dev.operationsgen.evm.internal.config.EvmConfig;
+import dev.operationsgen.evm.internal.diff.AbiDiff;
+import dev.operationsgen.evm.internal.input.ContractReader;
+import dev.operationsgen.evm.internal.input.EnumFinder;
+import dev.operationsgen.evm.internal.input.Layout;
 import dev.operationsgen.evm.internal.input.LayoutFinder;
 import dev.operationsgen.evm.internal.input.Locator;
 import dev.operationsgen.evm.internal.input.Source;
@@ -36,7 +40,14 @@ public final class EvmFamily implements ChainFamily {
 
   @Override
   public List<PlannedFile> plan(Sections sections, Inputs inputs, Diagnostics diagnostics) {
-    EvmConfig config = ConfigReader.read(sections, diagnostics);
+    return plan(sections, sections, inputs, diagnostics);
+  }
+
+  @Override
+  public List<PlannedFile> plan(
+      Sections sections, Sections root, Inputs inputs, Diagnostics diagnostics) {
+    EvmConfig config = ConfigReader.read(sections, root, diagnostics);
+    EnumFinder.Cache trees = new EnumFinder.Cache();
     Locator locator = new Locator(config.input(), inputs, diagnostics);
     Set<String> named = new HashSet<>();
     for (ContractConfig contract : config.contracts()) {
@@ -47,7 +58,7 @@ public final class EvmFamily implements ChainFamily {
     List<PlannedFile> files = new ArrayList<>();
     for (ContractConfig entry : config.contracts()) {
       for (Source source : locator.locate(entry, named)) {
-        files.add(new ContractFile(entry, source, config.javaPackage()));
+        files.add(new ContractFile(entry, source, config, trees));
       }
     }
     for (PlannedFile file : files) {
@@ -75,14 +86,33 @@ public final class EvmFamily implements ChainFamily {
 
   @Override
   public Optional<String> starterConfig(Path folder, Inputs inputs) throws IOException {
-    return new LayoutFinder(folder, inputs)
-        .find()
-        .map(
-            layout ->
-                StarterConfig.fill(
-                    resource("starter-config.yaml"),
-                    layout,
-                    inputs.isFile(folder.resolve("pom.xml"))));
+    return starterConfig(new LayoutFinder(folder, folder, inputs).find(), folder, inputs);
+  }
+
+  @Override
+  public Optional<String> starterConfig(Path folder, Path contracts, Inputs inputs)
+      throws IOException {
+    return starterConfig(
+        new LayoutFinder(folder, contracts, inputs).findInOrBelow(), folder, inputs);
+  }
+
+  private static Optional<String> starterConfig(
+      Optional<Layout> found, Path folder, Inputs inputs) {
+    return found.map(
+        layout ->
+            StarterConfig.fill(
+                resource("starter-config.yaml"), layout, inputs.isFile(folder.resolve("pom.xml"))));
+  }
+
+  @Override
+  public List<Change> compare(Origin older, Origin newer, Inputs inputs, Diagnostics diagnostics) {
+    ContractReader reader = new ContractReader(inputs, new EnumFinder.Cache(), diagnostics);
+    try {
+      return AbiDiff.between(reader.abiAt(older), reader.abiAt(newer));
+    } catch (BadInput e) {
+      e.reportTo(diagnostics);
+      return List.of();
+    }
   }
 
   private static String resource(String name) {

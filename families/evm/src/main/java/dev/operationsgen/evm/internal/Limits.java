@@ -3,6 +3,7 @@ package dev.operationsgen.evm.internal;
 /** The limits on input, which docs/limits.md states. */
 public final class Limits {
   public static final int JSON_BYTES = 512 << 20;
+  public static final int SCRIPT_BYTES = 16 << 20;
   public static final int BYTECODE_BYTES = 8 << 20;
   public static final int JSON_DEPTH = 1_000;
   public static final int JSON_STRING_CHARS = 16 << 20;

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 
 /** Fills in the template of a first config. */
 final class StarterConfig {
+  private static final int WIDTH = 100;
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private StarterConfig() {}
@@ -30,11 +31,30 @@ final class StarterConfig {
             "input",
             lines(layout.input(), "  "),
             "contracts",
-            contracts,
+            contracts + leftOut(layout),
             "comment_in_maven",
             isMavenProject ? "# " : "");
     return SLOT.matcher(template)
         .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+  }
+
+  private static String leftOut(Layout layout) {
+    StringBuilder comment = new StringBuilder();
+    layout
+        .leftOut()
+        .forEach(
+            (reason, names) -> {
+              String line = "# Left out, as " + reason + ":";
+              for (String name : names) {
+                if (line.length() + name.length() > WIDTH) {
+                  comment.append('\n').append(line);
+                  line = "#  ";
+                }
+                line += " " + scalar(name);
+              }
+              comment.append('\n').append(line);
+            });
+    return comment.isEmpty() ? "" : "\n" + comment;
   }
 
   private static String lines(Map<String, String> keys, String indent) {

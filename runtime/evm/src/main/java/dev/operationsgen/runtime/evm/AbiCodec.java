@@ -80,6 +80,11 @@ public abstract class AbiCodec<T> extends Shaped<T> {
     return new DecimalCodec(type);
   }
 
+  /** Returns the codec of an enum, given the names that its members have in Solidity. */
+  public static <E extends Enum<E>> AbiCodec<E> enumeration(Class<E> type, String... members) {
+    return new EnumCodec<>(type, List.of(members));
+  }
+
   /** Returns the codec of {@code T[]}. */
   public final AbiCodec<List<T>> array() {
     return new ArrayCodec<>(this, ArrayCodec.ANY_LENGTH);

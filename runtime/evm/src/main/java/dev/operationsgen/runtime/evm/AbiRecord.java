@@ -9,8 +9,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Makes Jackson read and write a generated record through its {@code CODEC}: under the ABI's names,
- * with every digit, and with an error for a missing, null, unknown or out-of-range value.
+ * Makes Jackson read and write a generated record or enum through its {@code CODEC}: under the
+ * ABI's names, with every digit, and with an error for a missing, null, unknown or out-of-range
+ * value.
  */
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,5 +1,6 @@
 package dev.operationsgen.evm.internal.abi;
 
+import dev.operationsgen.core.Location;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,7 +12,31 @@ import java.util.Optional;
  * @param isLibrary whether its types show that it is a library's
  * @param text the JSON, one entry to a line
  */
-public record Abi(List<Entry> entries, List<Entry> conflicting, boolean isLibrary, String text) {
+public record Abi(
+    List<Entry> entries,
+    List<Entry> conflicting,
+    boolean isLibrary,
+    String text,
+    Location location) {
+  /** Returns its constructor, or the one that a contract has without it. */
+  public Entry constructor() {
+    for (Entry entry : entries) {
+      if (entry.kind() == Entry.Kind.CONSTRUCTOR) {
+        return entry;
+      }
+    }
+    return new Entry(
+        Entry.Kind.CONSTRUCTOR,
+        "constructor",
+        "constructor()",
+        List.of(),
+        List.of(),
+        Entry.Mutability.WRITE,
+        false,
+        Optional.empty(),
+        location);
+  }
+
   public Optional<Entry> function(String signature) {
     for (Entry entry : entries) {
       if (entry.kind() == Entry.Kind.FUNCTION && entry.signature().equals(signature)) {

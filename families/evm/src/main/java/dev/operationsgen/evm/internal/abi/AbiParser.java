@@ -31,7 +31,7 @@ public final class AbiParser {
 
   private AbiParser() {}
 
-  public static Abi parse(Json abi) throws BadInput {
+  public static Abi parse(Json abi, EnumMembers enums) throws BadInput {
     if (abi.items().size() > Limits.ENTRIES) {
       throw new BadInput(
           abi.location(),
@@ -40,10 +40,10 @@ public final class AbiParser {
               + " entries, more than the limit of "
               + Limits.ENTRIES);
     }
-    TypeParser types = new TypeParser();
+    TypeParser types = new TypeParser(enums);
     List<Entry> parsed = new ArrayList<>();
     StringBuilder text = new StringBuilder("[");
-    for (Json json : abi.items()) {
+    for (Json json : HumanAbi.entriesOf(abi)) {
       parsed.add(entry(json, types));
       json.writeTo(text.append(text.length() == 1 ? "\n" : ",\n"));
     }
@@ -66,12 +66,14 @@ public final class AbiParser {
         List.copyOf(entries.values()),
         conflicting,
         types.sawLibraryType(),
-        text.append(parsed.isEmpty() ? "]" : "\n]").toString());
+        text.append(parsed.isEmpty() ? "]" : "\n]").toString(),
+        abi.location());
   }
 
   private static Entry entry(Json json, TypeParser types) throws BadInput {
     if (!json.isObject()) {
-      throw new BadInput(json.location(), "an ABI entry must be a JSON object");
+      throw new BadInput(
+          json.location(), "an ABI entry must be a JSON object, or a declaration in quotes");
     }
     String type = TypeParser.text(json, "type", "function");
     Entry.Kind kind = KINDS.get(type);
@@ -108,7 +110,8 @@ public final class AbiParser {
 
   private static Entry.Mutability mutability(Json json, Entry.Kind kind) throws BadInput {
     String stated = TypeParser.text(json, "stateMutability", "");
-    if (stated.isEmpty()) {
+    // ethers writes "undefined" for a constructor that takes no ether.
+    if (stated.isEmpty() || stated.equals("undefined")) {
       // Before solc 0.4 there was no "payable" key, and everything took ether.
       boolean payable =
           TypeParser.flag(json, "payable")

@@ -38,14 +38,34 @@ public sealed interface AbiType {
     }
   }
 
-  /**
-   * A struct.
-   *
-   * @param structName such as {@code IOnRamp.DestChainConfig}; empty in old ABIs
-   * @param identity equal for tuples that one record can stand for
-   */
-  record Tuple(List<Parameter> components, String structName, String canonical, String identity)
-      implements AbiType {}
+  /** A type that Solidity code declares. */
+  sealed interface Declared extends AbiType {
+    /** Returns a name such as {@code IOnRamp.DestChainConfig}; old ABIs have none for a tuple. */
+    String qualifiedName();
+
+    /**
+     * Returns a text that is equal for types that one Java type can stand for. The packages of
+     * shared types are named after it, so its form may never change.
+     */
+    String identity();
+  }
+
+  /** A struct. */
+  record Tuple(List<Parameter> components, String qualifiedName, String canonical, String identity)
+      implements Declared {}
+
+  /** An enum whose members are known. */
+  record Enumeration(String qualifiedName, List<String> members) implements Declared {
+    @Override
+    public String canonical() {
+      return "uint8";
+    }
+
+    @Override
+    public String identity() {
+      return "enum " + qualifiedName + "{" + String.join(",", members) + "}";
+    }
+  }
 
   /** A type that cannot be encoded, and why. */
   record Unsupported(String canonical, String reason) implements AbiType {}

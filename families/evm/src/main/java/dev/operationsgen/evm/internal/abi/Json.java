@@ -81,8 +81,18 @@ public record Json(Object value, Location location) {
 
   public static void quote(String text, StringBuilder out) {
     out.append('"');
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
+    int plain = 0;
+    char[] chars = text.toCharArray();
+    while (plain < chars.length
+        && chars[plain] >= ' '
+        && chars[plain] <= '~'
+        && chars[plain] != '"'
+        && chars[plain] != '\\') {
+      plain++;
+    }
+    out.append(text.substring(0, plain));
+    for (int i = plain; i < chars.length; i++) {
+      char c = chars[i];
       if (c == '"' || c == '\\') {
         out.append('\\').append(c);
       } else if (c < ' ' || c > '~') {

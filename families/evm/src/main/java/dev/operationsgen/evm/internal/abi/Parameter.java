@@ -10,6 +10,8 @@ package dev.operationsgen.evm.internal.abi;
 public record Parameter(String name, AbiType type, boolean indexed, String libraryType) {
   /** An indexed value that does not fit a word is stored as its hash. */
   public boolean isHashed() {
-    return indexed && !(type instanceof AbiType.Elementary elementary && !elementary.isDynamic());
+    return indexed
+        && !(type instanceof AbiType.Enumeration)
+        && !(type instanceof AbiType.Elementary elementary && !elementary.isDynamic());
   }
 }

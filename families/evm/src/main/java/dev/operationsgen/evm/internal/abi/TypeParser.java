@@ -14,7 +14,12 @@ import java.util.StringJoiner;
 final class TypeParser {
   private static final Map<String, AbiType.Elementary> ELEMENTARY = elementaryTypes();
 
+  private final EnumMembers enums;
   private boolean sawLibraryType;
+
+  TypeParser(EnumMembers enums) {
+    this.enums = enums;
+  }
 
   /** Returns whether an enum or a contract stood as a type, as it does in libraries only. */
   boolean sawLibraryType() {
@@ -38,8 +43,8 @@ final class TypeParser {
       AbiType whole = withBrackets(inner, brackets);
       String spelling =
           ELEMENTARY.containsKey(base) || base.equals("tuple") ? inner.canonical() : base;
-      if (inner instanceof AbiType.Tuple tuple && !tuple.structName().isEmpty()) {
-        spelling = tuple.structName();
+      if (inner instanceof AbiType.Tuple tuple && !tuple.qualifiedName().isEmpty()) {
+        spelling = tuple.qualifiedName();
       }
       parameters.add(
           new Parameter(
@@ -54,7 +59,7 @@ final class TypeParser {
   private AbiType base(String base, Json json) throws BadInput {
     AbiType.Elementary elementary = ELEMENTARY.get(base);
     if (elementary != null) {
-      return elementary;
+      return base.equals("uint8") ? enumOr(elementary, json) : elementary;
     }
     String internal = text(json, "internalType", "");
     internal = internal.indexOf('[') < 0 ? internal : internal.substring(0, internal.indexOf('['));
@@ -76,9 +81,22 @@ final class TypeParser {
     if (base.matches("[\\w$.]+")
         && (spaceless.equals("enum" + base) || spaceless.equals("contract" + base))) {
       sawLibraryType = true;
-      return requireNonNull(ELEMENTARY.get(spaceless.equals("enum" + base) ? "uint8" : "address"));
+      return enumOr(
+          requireNonNull(ELEMENTARY.get(spaceless.equals("enum" + base) ? "uint8" : "address")),
+          json);
     }
     return new AbiType.Unsupported(base, "'" + base + "' is not an ABI type");
+  }
+
+  private AbiType enumOr(AbiType plain, Json json) {
+    String internal = json.get("internalType").textOr("");
+    if (!internal.startsWith("enum")) {
+      return plain;
+    }
+    int end = internal.indexOf('[') < 0 ? internal.length() : internal.indexOf('[');
+    String name = internal.substring("enum".length(), end).strip();
+    List<String> members = enums.of(name);
+    return members.isEmpty() ? plain : new AbiType.Enumeration(name, members);
   }
 
   private static AbiType withBrackets(AbiType inner, String brackets) {
@@ -115,7 +133,8 @@ final class TypeParser {
     for (Parameter parameter : parameters) {
       AbiType inner = parameter.type().innermost();
       String brackets = parameter.type().canonical().substring(inner.canonical().length());
-      String type = inner instanceof AbiType.Tuple tuple ? tuple.identity() : inner.canonical();
+      String type =
+          inner instanceof AbiType.Declared declared ? declared.identity() : inner.canonical();
       identity.add(type + brackets + " " + parameter.name().length() + ":" + parameter.name());
     }
     return identity.toString();

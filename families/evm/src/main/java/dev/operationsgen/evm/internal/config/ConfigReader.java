@@ -26,12 +26,30 @@ public final class ConfigReader {
 
   private ConfigReader() {}
 
-  public static EvmConfig read(ChainFamily.Sections sections, Diagnostics diagnostics) {
+  public static EvmConfig read(
+      ChainFamily.Sections sections, ChainFamily.Sections root, Diagnostics diagnostics) {
     List<ContractConfig> contracts = new ArrayList<>();
     for (ConfigNode entry : sections.contracts().items()) {
       contracts.addAll(ContractEntry.read(entry, diagnostics));
     }
-    return new EvmConfig(input(sections.input()), javaPackage(sections.output()), contracts);
+    ConfigNode output = sections.output();
+    output.allowKeys(
+        List.of("base_path", "java_package", "shared_types", "enums", "catch_all_last"));
+    return new EvmConfig(
+        input(sections.input()), javaPackage(output), options(output, root.output()), contracts);
+  }
+
+  private static OutputOptions options(ConfigNode output, ConfigNode ofRoot) {
+    Optional<String> sharedPackage = Optional.empty();
+    if (output.get("shared_types").flag().orElse(false)) {
+      String prefix = javaPackage(ofRoot);
+      sharedPackage = Optional.of(prefix.isEmpty() ? "types" : prefix + ".types");
+    }
+    ConfigNode enums = output.get("enums");
+    return new OutputOptions(
+        sharedPackage,
+        enums.flag().orElse(false) ? Optional.of(enums.location()) : Optional.empty(),
+        output.get("catch_all_last").flag().orElse(false));
   }
 
   private static EvmConfig.InputFolders input(ConfigNode input) {
@@ -62,7 +80,6 @@ public final class ConfigReader {
   }
 
   private static String javaPackage(ConfigNode output) {
-    output.allowKeys(List.of("base_path", "java_package"));
     ConfigNode node = output.get("java_package");
     String name = node.text().orElse("");
     if (name.isEmpty()) {

@@ -8,7 +8,8 @@ import java.util.List;
  *
  * @param javaPackage the prefix of every package; may be empty
  */
-public record EvmConfig(InputFolders input, String javaPackage, List<ContractConfig> contracts) {
+public record EvmConfig(
+    InputFolders input, String javaPackage, OutputOptions options, List<ContractConfig> contracts) {
   /**
    * Where inputs are looked for, in order.
    *

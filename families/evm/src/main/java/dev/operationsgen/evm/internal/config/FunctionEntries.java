@@ -7,10 +7,13 @@ import dev.operationsgen.evm.internal.model.JavaNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Reads the {@code functions} of one contract. */
 final class FunctionEntries {
   private static final List<String> KEYS = List.of("name", "access", "role", "alias");
+
+  private static final Pattern LIKE_A_VALUE = Pattern.compile("0[xX].*|\\p{XDigit}{64}");
 
   private FunctionEntries() {}
 
@@ -73,7 +76,7 @@ final class FunctionEntries {
               + access.spelling()
               + "'; did you mean 'access: role'?");
     } else if (role.length() > Limits.NAME_LENGTH
-        || (role.matches("0[xX].*|\\p{XDigit}{64}") && !role.matches(AccessRule.ROLE_VALUE))) {
+        || (LIKE_A_VALUE.matcher(role).matches() && !role.matches(AccessRule.ROLE_VALUE))) {
       node.error(
           "'role' takes a name, such as MINTER_ROLE, or the role's value as 0x and 64 hex digits");
     }

@@ -1,48 +1,57 @@
 package dev.operationsgen.evm.internal.emit;
 
-import com.palantir.javapoet.ClassName;
-
 /**
  * The types that generated code names. The generator does not depend on the runtime, so they are
  * spelt here.
  */
-final class Api {
-  static final ClassName STRING = ClassName.get("java.lang", "String");
-  static final ClassName VOID = ClassName.get("java.lang", "Void");
-  static final ClassName LIST = ClassName.get("java.util", "List");
-  static final ClassName BIG_INTEGER = ClassName.get("java.math", "BigInteger");
-  static final ClassName BIG_DECIMAL = ClassName.get("java.math", "BigDecimal");
-  static final ClassName ADDRESS_REF = ClassName.get("dev.operationsgen.runtime", "AddressRef");
-  static final ClassName TYPE_AND_VERSION =
-      ClassName.get("dev.operationsgen.runtime", "TypeAndVersion");
-  static final ClassName ABI_CODEC = evm("AbiCodec");
-  static final ClassName ABI_DRAFT = evm("AbiDraft");
-  static final ClassName ABI_RECORD = evm("AbiRecord");
-  static final ClassName ABI_TUPLE = evm("AbiTuple");
-  static final ClassName ABI_VALUES = evm("AbiValues");
-  static final ClassName ACCESS = evm("Access");
-  static final ClassName ADDRESS = evm("Address");
-  static final ClassName BOUND_CONTRACT = evm("BoundContract");
-  static final ClassName BYTES = evm("Bytes");
-  static final ClassName CONTRACT_CONSTRUCTOR = evm("ContractConstructor");
-  static final ClassName CONTRACT_ENTRY_POINT = evm("ContractEntryPoint");
-  static final ClassName CONTRACT_ERROR = evm("ContractError");
-  static final ClassName CONTRACT_EVENT = evm("ContractEvent");
-  static final ClassName CONTRACT_FUNCTION = evm("ContractFunction");
-  static final ClassName CONTRACT_OPERATION = evm("ContractOperation");
-  static final ClassName CONTRACT_TYPE = evm("ContractType");
-  static final ClassName DEPLOY_CALL = evm("DeployCall");
-  static final ClassName EVENT_QUERY = evm("EventQuery");
-  static final ClassName EVM_CHAIN = evm("EvmChain");
-  static final ClassName INDEXED_FIELD = evm("IndexedField");
-  static final ClassName PAYABLE_CALL = evm("PayableCall");
-  static final ClassName PAYABLE_DEPLOY_CALL = evm("PayableDeployCall");
-  static final ClassName READ_CALL = evm("ReadCall");
-  static final ClassName WRITE_CALL = evm("WriteCall");
+enum Api {
+  STRING("java.lang", "String"),
+  VOID("java.lang", "Void"),
+  BOOLEAN("java.lang", "Boolean"),
+  INTEGER("java.lang", "Integer"),
+  LONG("java.lang", "Long"),
+  OVERRIDE("java.lang", "Override"),
+  LIST("java.util", "List"),
+  BIG_INTEGER("java.math", "BigInteger"),
+  BIG_DECIMAL("java.math", "BigDecimal"),
+  ADDRESS_REF("dev.operationsgen.runtime", "AddressRef"),
+  TYPE_AND_VERSION("dev.operationsgen.runtime", "TypeAndVersion"),
+  ABI_CODEC("AbiCodec"),
+  ABI_DRAFT("AbiDraft"),
+  ABI_RECORD("AbiRecord"),
+  ABI_TUPLE("AbiTuple"),
+  ABI_VALUES("AbiValues"),
+  ACCESS("Access"),
+  ADDRESS("Address"),
+  BOUND_CONTRACT("BoundContract"),
+  BYTES("Bytes"),
+  CONTRACT_CONSTRUCTOR("ContractConstructor"),
+  CONTRACT_ENTRY_POINT("ContractEntryPoint"),
+  CONTRACT_ERROR("ContractError"),
+  CONTRACT_EVENT("ContractEvent"),
+  CONTRACT_FUNCTION("ContractFunction"),
+  CONTRACT_OPERATION("ContractOperation"),
+  CONTRACT_TYPE("ContractType"),
+  DEPLOY_CALL("DeployCall"),
+  EVENT_QUERY("EventQuery"),
+  EVM_CHAIN("EvmChain"),
+  INDEXED_FIELD("IndexedField"),
+  PAYABLE_CALL("PayableCall"),
+  PAYABLE_DEPLOY_CALL("PayableDeployCall"),
+  READ_CALL("ReadCall"),
+  WRITE_CALL("WriteCall");
 
-  private Api() {}
+  final String simpleName;
+  final String qualifiedName;
+  final boolean needsImport;
 
-  private static ClassName evm(String name) {
-    return ClassName.get("dev.operationsgen.runtime.evm", name);
+  Api(String javaPackage, String simpleName) {
+    this.simpleName = simpleName;
+    this.qualifiedName = javaPackage + "." + simpleName;
+    this.needsImport = !javaPackage.equals("java.lang");
+  }
+
+  Api(String simpleName) {
+    this("dev.operationsgen.runtime.evm", simpleName);
   }
 }

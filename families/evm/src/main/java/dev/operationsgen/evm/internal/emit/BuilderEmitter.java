@@ -1,66 +1,48 @@
 package dev.operationsgen.evm.internal.emit;
 
-import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeSpec;
 import dev.operationsgen.evm.internal.model.Field;
 import dev.operationsgen.evm.internal.model.RecordModel;
-import javax.lang.model.element.Modifier;
 
 /** Emits the builder of a record with many components. */
 final class BuilderEmitter {
   private BuilderEmitter() {}
 
-  static void addTo(TypeSpec.Builder record, RecordModel model, Types types) {
-    ClassName self = types.nested(model.name());
-    ClassName builder = types.nested("Builder");
-    TypeName draft = types.generic(Api.ABI_DRAFT, model.name());
-    record.addMethod(
-        method("builder", builder, "return new Builder(CODEC.draft());\n")
-            .addModifiers(Modifier.STATIC)
-            .addJavadoc("Returns a builder with nothing set.\n")
-            .build());
-    record.addMethod(
-        method("toBuilder", builder, "return new Builder(CODEC.draft(this));\n")
-            .addJavadoc("Returns a builder with the values of this record.\n")
-            .build());
-    TypeSpec.Builder type =
-        TypeSpec.classBuilder("Builder")
-            .addJavadoc("Sets the components by name. None has a default.\n")
-            .addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
-            .addField(draft, "draft", Modifier.PRIVATE, Modifier.FINAL)
-            .addMethod(
-                MethodSpec.constructorBuilder()
-                    .addModifiers(Modifier.PRIVATE)
-                    .addParameter(draft, "draft")
-                    .addCode("this.draft = draft;\n")
-                    .build());
+  static void addTo(Code record, RecordModel model, Types types) {
+    String draft = types.generic(Api.ABI_DRAFT, model.name()) + " draft";
+    record.add(
+        Code.of("public static Builder builder")
+            .javadoc("Returns a builder with nothing set.\n")
+            .parameters()
+            .body("return new Builder(CODEC.draft());\n"));
+    record.add(
+        Code.of("public Builder toBuilder")
+            .javadoc("Returns a builder with the values of this record.\n")
+            .parameters()
+            .body("return new Builder(CODEC.draft(this));\n"));
+    Code builder =
+        Code.of("public static final class Builder")
+            .javadoc("Sets the components by name. None has a default.\n")
+            .add(Code.field("private final " + draft, ""))
+            .add(Code.of("private Builder").parameters(draft).body("this.draft = draft;\n"));
     for (int i = 0; i < model.fields().size(); i++) {
       Field field = model.fields().get(i);
-      String body =
+      String set =
           (field.name().equals("draft") ? "this." : "")
               + "draft.set("
               + i
               + ", "
               + field.name()
-              + ");\nreturn this;\n";
-      type.addMethod(
-          method(field.name(), builder, body)
-              .addParameter(types.of(field.type()), field.name())
-              .build());
+              + ");\n";
+      builder.add(
+          Code.of("public Builder " + field.name())
+              .parameters(types.declaration(field))
+              .body(set + "return this;\n"));
     }
-    type.addMethod(
-        method("build", self, "return draft.build();\n")
-            .addJavadoc("Returns the record, or throws with the list of what is unset.\n")
-            .build());
-    record.addType(type.build());
-  }
-
-  private static MethodSpec.Builder method(String name, TypeName returns, String body) {
-    return MethodSpec.methodBuilder(name)
-        .addModifiers(Modifier.PUBLIC)
-        .returns(returns)
-        .addCode("$L", body);
+    record.add(
+        builder.add(
+            Code.of("public " + model.name() + " build")
+                .javadoc("Returns the record, or throws with the list of what is unset.\n")
+                .parameters()
+                .body("return draft.build();\n")));
   }
 }

@@ -1,54 +1,42 @@
 package dev.operationsgen.evm.internal.emit;
 
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
-import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeSpec;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import javax.lang.model.element.Modifier;
 
 /** Adds constants to the class, through private holder classes where the model has those. */
 final class Constants {
-  private final TypeSpec.Builder type;
+  private final Code type;
   private final Map<String, String> holderNames;
-  private final Map<String, TypeSpec.Builder> holders = new LinkedHashMap<>();
+  private final Map<String, Code> holders = new LinkedHashMap<>();
 
-  Constants(TypeSpec.Builder type, Map<String, String> holderNames) {
+  Constants(Code type, Map<String, String> holderNames) {
     this.type = type;
     this.holderNames = holderNames;
   }
 
-  static FieldSpec field(TypeName fieldType, String name, CodeBlock javadoc, String initializer) {
-    return FieldSpec.builder(fieldType, name, Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
-        .addJavadoc(javadoc)
-        .initializer("$L", initializer)
-        .build();
+  static Code field(String fieldType, String name, String javadoc, String initializer) {
+    return Code.field("public static final " + fieldType + " " + name + " = " + initializer, "")
+        .javadoc(javadoc);
   }
 
-  void add(TypeName fieldType, String name, CodeBlock javadoc, String initializer) {
+  void add(String fieldType, String name, String javadoc, String initializer) {
     String holder = holderNames.get(name);
     if (holder != null) {
       holders
           .computeIfAbsent(holder, Constants::newHolder)
-          .addField(
-              FieldSpec.builder(fieldType, name, Modifier.STATIC, Modifier.FINAL)
-                  .initializer("$L", initializer)
-                  .build());
+          .add(Code.field("static final " + fieldType + " " + name + " = " + initializer, ""));
     }
-    type.addField(
-        field(fieldType, name, javadoc, holder == null ? initializer : holder + "." + name));
+    type.add(field(fieldType, name, javadoc, holder == null ? initializer : holder + "." + name));
   }
 
   void addHolders() {
-    for (TypeSpec.Builder holder : holders.values()) {
-      type.addType(holder.build());
+    for (Code holder : holders.values()) {
+      type.add(holder);
     }
   }
 
-  private static TypeSpec.Builder newHolder(String name) {
-    return TypeSpec.classBuilder(name)
-        .addJavadoc("Holds constants that would make the initialiser of the class too large.\n")
-        .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL);
+  private static Code newHolder(String name) {
+    return Code.of("private static final class " + name)
+        .javadoc("Holds constants that would make the initialiser of the class too large.\n");
   }
 }

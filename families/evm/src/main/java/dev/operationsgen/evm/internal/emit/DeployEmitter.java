@@ -2,10 +2,10 @@ package dev.operationsgen.evm.internal.emit;
 
 import static java.util.stream.Collectors.joining;
 
-import com.palantir.javapoet.MethodSpec;
 import dev.operationsgen.evm.internal.model.DeployModel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import javax.lang.model.element.Modifier;
 
 /** Emits {@code DEPLOY}, {@code deploy}, and the constants of {@code deploy_contract_types}. */
 final class DeployEmitter {
@@ -14,7 +14,7 @@ final class DeployEmitter {
   static void addConstants(DeployModel deploy, String version, Constants constants, Types types) {
     for (Map.Entry<String, String> type : deploy.types().entrySet()) {
       constants.add(
-          types.of(Api.TYPE_AND_VERSION),
+          types.name(Api.TYPE_AND_VERSION),
           type.getKey(),
           Javadoc.of("A type to pass to {@code deploy(...).as(...)}."),
           typeAndVersion(type.getValue(), version, types));
@@ -53,7 +53,7 @@ final class DeployEmitter {
         + ")";
   }
 
-  static MethodSpec method(DeployModel deploy, Types types) {
+  static Code method(DeployModel deploy, Types types) {
     Javadoc doc =
         new Javadoc()
             .markup("Returns the deployment, to send or to execute in a bundle.")
@@ -61,22 +61,15 @@ final class DeployEmitter {
     for (String library : deploy.bytecode().libraries()) {
       doc.markup("Link " + Javadoc.code(library) + " with {@code withLibrary}.");
     }
-    MethodSpec.Builder method =
-        MethodSpec.methodBuilder("deploy")
-            .addJavadoc(doc.parameters(Types.named(deploy.inputs())).build())
-            .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-            .returns(
-                types.generic(
-                    deploy.payable() ? Api.PAYABLE_DEPLOY_CALL : Api.DEPLOY_CALL,
-                    types.outer().simpleName()))
-            .addParameter(types.of(Api.EVM_CHAIN), "chain");
-    String arguments = types.addParameters(method, deploy.inputs());
-    return method
-        .addCode(
-            "return CONTRACT.$L(chain, DEPLOY, $L, $T::new);\n",
-            deploy.payable() ? "deployPayable" : "deploy",
-            arguments,
-            types.outer())
-        .build();
+    List<String> parameters = new ArrayList<>(List.of(types.name(Api.EVM_CHAIN) + " chain"));
+    String arguments = types.addParameters(parameters, deploy.inputs());
+    String call =
+        types.generic(deploy.payable() ? Api.PAYABLE_DEPLOY_CALL : Api.DEPLOY_CALL, types.outer);
+    String start = deploy.payable() ? "CONTRACT.deployPayable" : "CONTRACT.deploy";
+    return Code.of("public static " + call + " deploy")
+        .javadoc(doc.parameters(Types.named(deploy.inputs())).build())
+        .parameters(parameters)
+        .body(
+            "return " + start + "(chain, DEPLOY, " + arguments + ", " + types.outer + "::new);\n");
   }
 }

@@ -1,13 +1,11 @@
 package dev.operationsgen.evm.internal.emit;
 
-import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.model.AccessModel;
 import dev.operationsgen.evm.internal.model.FunctionModel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
-import javax.lang.model.element.Modifier;
 
 /** Emits the constant and the method of a function, a {@code receive} or a {@code fallback}. */
 final class FunctionEmitter {
@@ -17,7 +15,7 @@ final class FunctionEmitter {
     Entry entry = function.entry();
     String id = Literals.string(function.id());
     String signature = Literals.string(entry.signature());
-    CodeBlock doc = Javadoc.of("The function " + Javadoc.code(entry.signature()) + ".");
+    String doc = Javadoc.of("The function " + Javadoc.code(entry.signature()) + ".");
     if (entry.isEntryPoint()) {
       String definition =
           types.call(
@@ -27,7 +25,7 @@ final class FunctionEmitter {
               id,
               signature,
               access(function.access(), types));
-      constants.add(types.of(Api.CONTRACT_ENTRY_POINT), function.constant(), doc, definition);
+      constants.add(types.name(Api.CONTRACT_ENTRY_POINT), function.constant(), doc, definition);
       return;
     }
     String inputs = types.codec(function.inputs());
@@ -51,45 +49,33 @@ final class FunctionEmitter {
                 access(function.access(), types)));
   }
 
-  static MethodSpec method(FunctionModel function, Types types) {
+  static Code method(FunctionModel function, Types types) {
     Entry entry = function.entry();
-    MethodSpec.Builder method =
-        MethodSpec.methodBuilder(function.method())
-            .addModifiers(Modifier.PUBLIC)
-            .addJavadoc(javadoc(function));
+    List<String> parameters = new ArrayList<>();
     String arguments;
     if (entry.kind() == Entry.Kind.RECEIVE) {
       arguments = types.name(Api.BYTES) + ".EMPTY";
     } else if (entry.kind() == Entry.Kind.FALLBACK) {
-      method.addParameter(types.of(Api.BYTES), "data");
+      parameters.add(types.name(Api.BYTES) + " data");
       arguments = "data";
     } else {
-      arguments = types.addParameters(method, function.inputs());
+      arguments = types.addParameters(parameters, function.inputs());
     }
-    ClassName call =
+    Api call =
         switch (entry.mutability()) {
           case READ -> Api.READ_CALL;
           case WRITE -> Api.WRITE_CALL;
           case PAYABLE -> Api.PAYABLE_CALL;
         };
-    return method
-        .returns(
-            types.generic(
-                call,
-                entry.isEntryPoint() ? types.name(Api.BYTES) : types.boxed(function.outputs())))
-        .addCode(
-            "$L",
-            "return contract."
-                + entry.mutability().name().toLowerCase(Locale.ROOT)
-                + "("
-                + function.constant()
-                + ", "
-                + arguments
-                + ");\n")
-        .build();
+    String result = entry.isEntryPoint() ? types.name(Api.BYTES) : types.boxed(function.outputs());
+    String verb = entry.mutability().name().toLowerCase(Locale.ROOT);
+    return Code.of("public " + types.generic(call, result) + " " + function.method())
+        .javadoc(javadoc(function))
+        .parameters(parameters)
+        .body("return contract." + verb + "(" + function.constant() + ", " + arguments + ");\n");
   }
 
-  private static CodeBlock javadoc(FunctionModel function) {
+  private static String javadoc(FunctionModel function) {
     Entry entry = function.entry();
     String signature = Javadoc.code(entry.signature());
     String summary =

@@ -1,6 +1,5 @@
 package dev.operationsgen.evm.internal.emit;
 
-import com.palantir.javapoet.CodeBlock;
 import dev.operationsgen.evm.internal.model.Field;
 import java.util.List;
 
@@ -40,11 +39,11 @@ final class Javadoc {
     return this;
   }
 
-  CodeBlock build() {
-    return CodeBlock.of("$L", text.toString());
+  String build() {
+    return text.toString();
   }
 
-  static CodeBlock of(String markup) {
+  static String of(String markup) {
     return new Javadoc().markup(markup).build();
   }
 

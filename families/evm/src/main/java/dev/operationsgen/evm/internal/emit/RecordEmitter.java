@@ -1,18 +1,14 @@
 package dev.operationsgen.evm.internal.emit;
 
-import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
-import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeSpec;
 import dev.operationsgen.evm.internal.model.Field;
 import dev.operationsgen.evm.internal.model.JavaType;
 import dev.operationsgen.evm.internal.model.RecordModel;
-import javax.lang.model.element.Modifier;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Emits a record with its codec, and where it has them its builder and its filter constants. */
 final class RecordEmitter {
-  private static final CodeBlock CODEC_DOC = Javadoc.of("Encodes and decodes this record.");
+  private static final String CODEC_DOC = Javadoc.of("Encodes and decodes this record.");
 
   /** javac recurses through a chain of calls, and overflows its stack on a few hundred. */
   private static final int LONGEST_CHAIN = 64;
@@ -20,23 +16,20 @@ final class RecordEmitter {
   private final RecordModel model;
   private final Types types;
 
-  private final TypeSpec.Builder record;
+  private final Code record;
 
   private RecordEmitter(RecordModel model, Types types) {
     this.model = model;
     this.types = types;
 
-    this.record =
-        TypeSpec.recordBuilder(model.name())
-            .addModifiers(Modifier.PUBLIC)
-            .addAnnotation(types.of(Api.ABI_RECORD));
+    this.record = Code.of("public record " + model.name()).annotation(types.name(Api.ABI_RECORD));
   }
 
-  static TypeSpec emit(RecordModel model, Types types) {
+  static Code emit(RecordModel model, Types types) {
     return new RecordEmitter(model, types).emit();
   }
 
-  private TypeSpec emit() {
+  private Code emit() {
     Javadoc doc =
         new Javadoc()
             .markup(model.summary().replace("%s", Javadoc.code(model.subject())))
@@ -50,72 +43,63 @@ final class RecordEmitter {
       doc.parameters(model.fields());
       addComponents();
     }
-    record.addJavadoc(doc.build());
+    record.javadoc(doc.build());
     if (!model.supertype().isEmpty()) {
-      record.addSuperinterface(types.nested(model.supertype()));
+      record.implementing(model.supertype());
     }
     addCodec();
     addFilters();
     if (model.hasBuilder()) {
       BuilderEmitter.addTo(record, model, types);
     }
-    return record.build();
+    return record;
   }
 
   private void addComponents() {
-    MethodSpec.Builder header = MethodSpec.constructorBuilder();
-    CodeBlock.Builder copies = CodeBlock.builder();
+    List<String> components = new ArrayList<>();
+    StringBuilder copies = new StringBuilder();
     for (Field field : model.fields()) {
-      header.addParameter(types.of(field.type()), field.name());
+      components.add(types.declaration(field));
       if (field.type() instanceof JavaType.ListOf) {
-        copies.add(
-            "$L = $T.immutable($L);\n", field.name(), types.of(Api.ABI_VALUES), field.name());
+        copies.append(
+            field.name()
+                + " = "
+                + types.name(Api.ABI_VALUES)
+                + ".immutable("
+                + field.name()
+                + ");\n");
       }
     }
-    record.recordConstructor(header.build());
+    record.parameters(components);
     if (!copies.isEmpty()) {
-      record.addMethod(
-          MethodSpec.compactConstructorBuilder()
-              .addModifiers(Modifier.PUBLIC)
-              .addCode(copies.build())
-              .build());
+      record.add(Code.of("public " + model.name()).body(copies.toString()));
     }
   }
 
   private void addAccessors() {
-    record.recordConstructor(
-        MethodSpec.constructorBuilder().addParameter(types.of(Api.ABI_VALUES), "values").build());
+    record.parameters(types.name(Api.ABI_VALUES) + " values");
     for (int i = 0; i < model.fields().size(); i++) {
-      Field field = model.fields().get(i);
-      record.addMethod(
-          MethodSpec.methodBuilder(field.name())
-              .addModifiers(Modifier.PUBLIC)
-              .returns(types.of(field.type()))
-              .addCode("return values.get($L);\n", i)
-              .build());
+      record.add(
+          Code.of("public " + types.declaration(model.fields().get(i)))
+              .parameters()
+              .body("return values.get(" + i + ");\n"));
     }
   }
 
   private void addCodec() {
-    TypeName codecType = types.generic(Api.ABI_TUPLE, model.name());
+    String codecType = types.generic(Api.ABI_TUPLE, model.name());
     String start = types.name(Api.ABI_TUPLE) + ".of(" + model.name() + ".class)";
     if (model.fields().size() <= LONGEST_CHAIN) {
       String chain =
           start + fields("\n    ", "") + "\n    .build(" + factory().replace("\n", "\n    ") + ")";
-      record.addField(Constants.field(codecType, "CODEC", CODEC_DOC, chain));
+      record.add(Constants.field(codecType, "CODEC", CODEC_DOC, chain));
       return;
     }
-    record.addField(Constants.field(codecType, "CODEC", CODEC_DOC, "codec(" + start + ")"));
-    record.addMethod(
-        MethodSpec.methodBuilder("codec")
-            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
-            .returns(codecType)
-            .addParameter(
-                ParameterizedTypeName.get(
-                    types.of(Api.ABI_TUPLE).nestedClass("Builder"), types.nested(model.name())),
-                "fields")
-            .addCode("$Lreturn fields.build($L);\n", fields("fields", ";\n"), factory())
-            .build());
+    record.add(Constants.field(codecType, "CODEC", CODEC_DOC, "codec(" + start + ")"));
+    record.add(
+        Code.of("private static " + codecType + " codec")
+            .parameters(types.name(Api.ABI_TUPLE) + ".Builder<" + model.name() + "> fields")
+            .body(fields("fields", ";\n") + "return fields.build(" + factory() + ");\n"));
   }
 
   private String fields(String before, String after) {
@@ -158,7 +142,7 @@ final class RecordEmitter {
     for (int i = 0; i < model.fields().size(); i++) {
       Field field = model.fields().get(i);
       if (!field.filterConstant().isEmpty()) {
-        record.addField(
+        record.add(
             Constants.field(
                 types.generic(Api.INDEXED_FIELD, model.name(), types.boxed(field.type())),
                 field.filterConstant(),

@@ -1,12 +1,8 @@
 package dev.operationsgen.evm.internal.emit;
 
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeSpec;
-import com.palantir.javapoet.TypeVariableName;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.model.ContractModel;
 import dev.operationsgen.evm.internal.model.SignalModel;
-import javax.lang.model.element.Modifier;
 
 /** Emits events and errors: a constant and a record each, and a sealed interface per kind. */
 final class SignalEmitter {
@@ -31,31 +27,23 @@ final class SignalEmitter {
     }
   }
 
-  static void addTypes(
-      ContractModel.Signals signals, String kind, TypeSpec.Builder type, Types types) {
+  static void addTypes(ContractModel.Signals signals, String kind, Code type, Types types) {
     if (!signals.all().isEmpty()) {
-      type.addType(
-          TypeSpec.interfaceBuilder(signals.supertype())
-              .addJavadoc("Any $L of this contract.\n", kind)
-              .addModifiers(Modifier.PUBLIC, Modifier.SEALED)
-              .build());
+      type.add(
+          Code.of("public sealed interface " + signals.supertype())
+              .javadoc("Any " + kind + " of this contract.\n"));
     }
     for (SignalModel signal : signals.all()) {
-      type.addType(RecordEmitter.emit(signal.record(), types));
+      type.add(RecordEmitter.emit(signal.record(), types));
     }
   }
 
-  static MethodSpec queryMethod(ContractModel.Signals events, Types types) {
-    TypeVariableName event =
-        TypeVariableName.get(
-            types.outer().simpleName().equals("E") ? "T" : "E", types.nested(events.supertype()));
-    return MethodSpec.methodBuilder("events")
-        .addJavadoc("Starts a search for this contract's past events of one kind.\n")
-        .addModifiers(Modifier.PUBLIC)
-        .addTypeVariable(event)
-        .returns(types.generic(Api.EVENT_QUERY, event.name()))
-        .addParameter(types.generic(Api.CONTRACT_EVENT, event.name()), "event")
-        .addCode("return contract.events(event);\n")
-        .build();
+  static Code queryMethod(ContractModel.Signals events, Types types) {
+    String event = types.outer.equals("E") ? "T" : "E";
+    String query = types.generic(Api.EVENT_QUERY, event);
+    return Code.of("public <" + event + " extends " + events.supertype() + "> " + query + " events")
+        .javadoc("Starts a search for this contract's past events of one kind.\n")
+        .parameters(types.generic(Api.CONTRACT_EVENT, event) + " event")
+        .body("return contract.events(event);\n");
   }
 }

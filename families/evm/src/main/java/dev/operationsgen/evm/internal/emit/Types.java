@@ -1,62 +1,59 @@
 package dev.operationsgen.evm.internal.emit;
 
-import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeVariableName;
 import dev.operationsgen.evm.internal.model.Field;
 import dev.operationsgen.evm.internal.model.JavaType;
 import dev.operationsgen.evm.internal.model.Parameters;
 import dev.operationsgen.evm.internal.model.RecordModel;
-import java.util.HashMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 
-/**
- * Spells the types and codecs of one class, and gathers its imports. JavaPoet would find those by
- * writing the class twice, which was a quarter of a run; so it is given short names, in no package.
- */
+/** Spells the types and codecs of one class, and gathers its imports. */
 final class Types {
-  private final ClassName outer;
-  private final Map<String, ClassName> shortNames = new HashMap<>();
+  final String outer;
+  private final Set<Api> used = EnumSet.noneOf(Api.class);
   private final SortedSet<String> imports = new TreeSet<>();
 
   Types(String className) {
-    this.outer = ClassName.get("", className);
-  }
-
-  ClassName outer() {
-    return outer;
-  }
-
-  ClassName nested(String name) {
-    return shortNames.computeIfAbsent(name, simple -> ClassName.get("", simple));
+    this.outer = className;
   }
 
   /** Returns the type of a component or parameter. */
-  TypeName of(JavaType type) {
-    TypeName primitive = type instanceof JavaType.Plain plain ? plain(plain) : null;
-    return primitive != null && primitive.isPrimitive()
-        ? primitive
-        : TypeVariableName.get(boxed(type));
+  String of(JavaType type) {
+    if (!(type instanceof JavaType.Plain plain)) {
+      return boxed(type);
+    }
+    return switch (plain.kind()) {
+      case BOOL -> "boolean";
+      case SMALL_INTEGER -> "int";
+      case LONG_INTEGER -> "long";
+      case ADDRESS, STRING, BYTES, BIG_INTEGER, DECIMAL -> boxed(type);
+    };
   }
 
-  /** Returns a type with arguments. To JavaPoet it is one name, and so one piece. */
-  TypeName generic(ClassName raw, String... arguments) {
-    return TypeVariableName.get(name(raw) + "<" + String.join(", ", arguments) + ">");
+  String declaration(Field field) {
+    return of(field.type()) + " " + field.name();
+  }
+
+  String generic(Api raw, String... arguments) {
+    return name(raw) + "<" + String.join(", ", arguments) + ">";
   }
 
   String boxed(JavaType type) {
     if (type instanceof JavaType.ListOf list) {
       return name(Api.LIST) + "<" + boxed(list.element()) + ">";
     }
-    return type instanceof JavaType.Nested record
-        ? record.name()
-        : name((ClassName) plain((JavaType.Plain) type).box());
+    if (type instanceof JavaType.Generated generated) {
+      if (!generated.imported().isEmpty()) {
+        imports.add(generated.imported());
+      }
+      return generated.name();
+    }
+    return name(plain((JavaType.Plain) type));
   }
 
   /** Returns {@code Void}, the only parameter's type, or the record. */
@@ -69,14 +66,14 @@ final class Types {
         : boxed(parameters.fields().get(0).type());
   }
 
-  private static TypeName plain(JavaType.Plain type) {
+  private static Api plain(JavaType.Plain type) {
     return switch (type.kind()) {
-      case BOOL -> TypeName.BOOLEAN;
+      case BOOL -> Api.BOOLEAN;
       case ADDRESS -> Api.ADDRESS;
       case STRING -> Api.STRING;
       case BYTES -> Api.BYTES;
-      case SMALL_INTEGER -> TypeName.INT;
-      case LONG_INTEGER -> TypeName.LONG;
+      case SMALL_INTEGER -> Api.INTEGER;
+      case LONG_INTEGER -> Api.LONG;
       case BIG_INTEGER -> Api.BIG_INTEGER;
       case DECIMAL -> Api.BIG_DECIMAL;
     };
@@ -85,27 +82,29 @@ final class Types {
   /**
    * Returns a class of the JDK or the runtime, imported unless the generated class has its name.
    */
-  ClassName of(ClassName type) {
-    if (type.simpleName().equals(outer.simpleName())) {
-      return type;
+  String name(Api type) {
+    if (type.simpleName.equals(outer)) {
+      return type.qualifiedName;
     }
-    if (!type.packageName().equals("java.lang")) {
-      imports.add(type.canonicalName());
+    if (used.add(type) && type.needsImport) {
+      imports.add(type.qualifiedName);
     }
-    return nested(type.simpleName());
+    return type.simpleName;
   }
 
-  /** Like {@link #of(ClassName)}, for use in an expression. */
-  String name(ClassName type) {
-    return of(type).canonicalName();
-  }
-
-  SortedSet<String> imports() {
-    return imports;
+  /** Returns the file of a class whose types have all been spelt. */
+  String source(String javaPackage, Code type, int expectedLength) {
+    StringBuilder source = new StringBuilder(expectedLength);
+    source.append("package ").append(javaPackage).append(";\n\n");
+    for (String name : imports) {
+      source.append("import ").append(name).append(";\n");
+    }
+    type.writeTo(source.append('\n'), 0);
+    return source.toString();
   }
 
   /** Returns a call with an argument to a line. */
-  String call(ClassName owner, String method, String... arguments) {
+  String call(Api owner, String method, String... arguments) {
     return name(owner)
         + "."
         + method
@@ -118,8 +117,8 @@ final class Types {
     if (type instanceof JavaType.ListOf list) {
       return codec(list.element()) + ".array(" + (list.length() == 0 ? "" : list.length()) + ")";
     }
-    return type instanceof JavaType.Nested record
-        ? record.name() + ".CODEC"
+    return type instanceof JavaType.Generated
+        ? boxed(type) + ".CODEC"
         : name(Api.ABI_CODEC) + "." + factory((JavaType.Plain) type);
   }
 
@@ -140,15 +139,15 @@ final class Types {
   }
 
   /** Adds a method's parameters, and returns the expression that makes them one value. */
-  String addParameters(MethodSpec.Builder method, Parameters inputs) {
+  String addParameters(List<String> parameters, Parameters inputs) {
     Optional<RecordModel> record = inputs.record();
     if (record.isPresent() && record.get().isWide()) {
-      method.addParameter(nested(record.get().name()), "arguments");
+      parameters.add(record.get().name() + " arguments");
       return "arguments";
     }
     StringJoiner names = new StringJoiner(", ");
     for (Field field : inputs.fields()) {
-      method.addParameter(of(field.type()), field.name());
+      parameters.add(declaration(field));
       names.add(field.name());
     }
     if (record.isPresent()) {

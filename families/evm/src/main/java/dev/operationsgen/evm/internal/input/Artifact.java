@@ -6,7 +6,7 @@ import java.util.Set;
 /**
  * What a JSON file says of one contract.
  *
- * @param bytecode a string, or absent
+ * @param bytecode a string, unless none was found
  * @param libraries full names among which are those that the bytecode needs
  */
 record Artifact(

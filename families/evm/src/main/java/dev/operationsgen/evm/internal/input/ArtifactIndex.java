@@ -1,18 +1,24 @@
 package dev.operationsgen.evm.internal.input;
 
+import dev.operationsgen.core.Diagnostic;
 import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.core.Inputs;
+import dev.operationsgen.core.Location;
 import dev.operationsgen.core.NamePattern;
 import dev.operationsgen.evm.internal.BadInput;
 import dev.operationsgen.evm.internal.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +28,30 @@ import org.jspecify.annotations.Nullable;
 final class ArtifactIndex {
   private static final Set<String> SKIPPED_FOLDERS = Set.of("build-info", "node_modules");
 
+  private static final Set<String> DATA = Set.of("json", "jsonc", "json5", "abi");
+
+  /** The end of a side file's name, and that of its artifact's. */
+  private static final Map<String, String> SIDE_FILES =
+      Map.of(
+          ".abi.json",
+          ".json",
+          ".metadata.json",
+          ".json",
+          "_metadata.json",
+          ".json",
+          "_meta.json",
+          ".abi");
+
   private final Inputs inputs;
   private final List<Candidate> byFileName = new ArrayList<>();
+  private final List<Path> scripts = new ArrayList<>();
+  private final List<Path> others = new ArrayList<>();
+  private final Map<Path, BadInput> refusedScripts = new HashMap<>();
   private final List<Candidate> setAside = new ArrayList<>();
   private final Set<Path> visited = new HashSet<>();
   private @Nullable List<Candidate> byContent;
-  private Optional<BadInput> unreadable = Optional.empty();
+  private @Nullable List<Diagnostic> lookalikes;
+  private final List<BadInput> unreadable = new ArrayList<>();
 
   ArtifactIndex(List<Path> roots, Inputs inputs) throws IOException {
     this.inputs = inputs;
@@ -38,12 +62,9 @@ final class ArtifactIndex {
 
   private void walk(Path path) throws IOException {
     String name = String.valueOf(path.getFileName());
-    if (name.endsWith(".abi")
-        || (name.endsWith(".json")
-            && !name.endsWith(".dbg.json")
-            && !name.endsWith(".metadata.json"))) {
-      if (inputs.isFile(path) && !isSideFile(path, name) && visited.add(path)) {
-        byFileName.add(Candidate.namedAfter(path));
+    if (inputs.isFile(path)) {
+      if (!isSideFile(path, name) && visited.add(path)) {
+        add(path, name.toLowerCase(Locale.ROOT));
       }
     } else if (inputs.isFolder(path) && visited.add(path.toRealPath())) {
       for (Path entry : inputs.list(path)) {
@@ -55,14 +76,62 @@ final class ArtifactIndex {
     }
   }
 
-  /**
-   * Foundry's {@code T.abi.json} and solc's {@code T_meta.json} repeat the artifact beside them.
-   */
+  private void add(Path file, String name) {
+    if (DATA.contains(name.substring(name.lastIndexOf('.') + 1))) {
+      byFileName.add(Candidate.namedAfter(file));
+    } else {
+      (JsonInput.isScript(file) ? scripts : others).add(file);
+    }
+  }
+
+  /** Such a file only repeats, or points from, the artifact beside it. */
   private boolean isSideFile(Path path, String name) {
-    return (name.endsWith(".abi.json")
-            && inputs.isFile(path.resolveSibling(name.replace(".abi.json", ".json"))))
-        || (name.endsWith("_meta.json")
-            && inputs.isFile(path.resolveSibling(name.replace("_meta.json", ".abi"))));
+    for (Map.Entry<String, String> ends : SIDE_FILES.entrySet()) {
+      int stem = name.length() - ends.getKey().length();
+      if (name.endsWith(ends.getKey())
+          && inputs.isFile(path.resolveSibling(name.substring(0, stem) + ends.getValue()))) {
+        return true;
+      }
+    }
+    return name.endsWith(".dbg.json") || name.endsWith(".d.ts") || name.endsWith(".map");
+  }
+
+  /** Returns a warning for each file that has given no contract, and looks as if it had one. */
+  List<Diagnostic> lookalikes() {
+    if (lookalikes == null) {
+      Set<String> known = new HashSet<>();
+      byContent().forEach(each -> known.add(Words.loose(each.name())));
+      lookalikes = new ArrayList<>();
+      for (Path file : others) {
+        if (!known.contains(Words.loose(Candidate.namedAfter(file).name()))) {
+          lookalike(file).ifPresent(lookalikes::add);
+        }
+      }
+    }
+    return lookalikes;
+  }
+
+  /** Returns the files that are damaged, or look like contracts and gave none. */
+  List<Path> unread() {
+    return Stream.concat(
+            lookalikes().stream().map(Diagnostic::location),
+            unreadable.stream().map(BadInput::location))
+        .map(Location::file)
+        .toList();
+  }
+
+  private Optional<Diagnostic> lookalike(Path file) {
+    BadInput refusal = refusedScripts.get(file);
+    return Lookalikes.abiIn(file, inputs)
+        .map(
+            at ->
+                new Diagnostic(
+                    Diagnostic.Severity.WARNING,
+                    refusal == null ? at : refusal.location(),
+                    "this looks like an ABI, but is left out: "
+                        + (refusal == null
+                            ? "the file is not in a known form. Save the ABI as a .json file of its own, or move the file away."
+                            : refusal.getMessage())));
   }
 
   /** Returns the contracts that a pattern matches, but whose name no class can have. */
@@ -72,7 +141,7 @@ final class ArtifactIndex {
         .toList();
   }
 
-  List<Candidate> find(String sourceFile, String name) throws BadInput {
+  List<Candidate> find(String sourceFile, String name, boolean isOnlyPlace) throws BadInput {
     if (new NamePattern(name).isLiteral()) {
       List<Candidate> named = new ArrayList<>();
       for (Candidate candidate : byFileName) {
@@ -100,8 +169,15 @@ final class ArtifactIndex {
           .forEach(found::add);
     }
     // A damaged file may be the one that was meant, and a pattern must not pass over it in silence.
-    if (unreadable.isPresent() && (found.isEmpty() || !new NamePattern(name).isLiteral())) {
-      throw unreadable.get();
+    if (!unreadable.isEmpty() && (found.isEmpty() || !new NamePattern(name).isLiteral())) {
+      throw unreadable.get(0);
+    }
+    for (Map.Entry<Path, BadInput> script : refusedScripts.entrySet()) {
+      if (found.isEmpty()
+          && isOnlyPlace
+          && Candidate.namedAfter(script.getKey()).name().equals(name)) {
+        throw script.getValue();
+      }
     }
     if (found.stream().anyMatch(each -> each.qualifiedName().equals(sourceFile + ":" + name))) {
       found.removeIf(each -> !each.sourceFile().equals(sourceFile));
@@ -110,7 +186,7 @@ final class ArtifactIndex {
   }
 
   String hintFor(String name) {
-    if (byFileName.isEmpty()) {
+    if (byFileName.isEmpty() && scripts.isEmpty() && others.isEmpty()) {
       return "; there is no compiler output there, so compile the contracts first";
     }
     return Diagnostics.suggestion(name, byContent().stream().map(Candidate::name).toList());
@@ -121,11 +197,12 @@ final class ArtifactIndex {
       List<Candidate> all = new ArrayList<>();
       for (Candidate file : byFileName) {
         try {
-          all.addAll(ArtifactScan.contractsIn(file.file(), inputs));
+          addContracts(file.file(), all);
         } catch (BadInput e) {
-          unreadable = unreadable.or(() -> Optional.of(e));
+          unreadable.add(e);
         }
       }
+      addScripts(all);
       // Waffle writes each contract to a file of its own and to a combined one as well.
       Set<String> withOwnFile =
           all.stream()
@@ -141,5 +218,42 @@ final class ArtifactIndex {
       }
     }
     return byContent;
+  }
+
+  private void addContracts(Path file, List<Candidate> all) throws BadInput {
+    if (!all.addAll(ArtifactScan.contractsIn(file, inputs))) {
+      others.add(file);
+    }
+  }
+
+  /** Packages often have one ABI both as JSON and as a script, and in several kinds of script. */
+  private void addScripts(List<Candidate> all) {
+    Set<String> inJson = new HashSet<>();
+    all.forEach(each -> inJson.add(Words.loose(each.name())));
+    Set<Path> read = new HashSet<>();
+    for (Path script : scripts) {
+      String name = Candidate.namedAfter(script).name();
+      try {
+        if (!inJson.contains(Words.loose(name)) && !read.contains(script.resolveSibling(name))) {
+          addContracts(script, all);
+          read.add(script.resolveSibling(name));
+        }
+      } catch (BadInput e) {
+        refusedScripts.put(script, e);
+        others.add(script);
+      }
+    }
+  }
+
+  /**
+   * Returns the contracts that a pattern may be meant to match, if their source files were known.
+   */
+  List<Candidate> withoutSourceFile(String pattern) {
+    return byContent().stream()
+        .filter(
+            each ->
+                each.matches("", pattern)
+                    && ArtifactScan.withSourceFile(each, inputs).sourceFile().isEmpty())
+        .toList();
   }
 }

@@ -7,12 +7,14 @@ import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.abi.Json;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Reads one contract from a bare ABI, an Etherscan reply, or the output of Foundry, Hardhat,
- * Truffle, Waffle or solc. They use the same few keys, at different depths.
+ * Reads one contract from a bare ABI, an Etherscan reply, or the output of a compiler or a
+ * framework. They use the same few keys, at different depths.
  */
 final class ArtifactParser {
   /** Is placed on one contract's object, and must read or skip it. */
@@ -22,6 +24,7 @@ final class ArtifactParser {
 
   private final String key;
   private final Set<String> libraries = new TreeSet<>();
+  private final List<Json> gaps = new ArrayList<>();
   private Json abi;
   private Json bytecode;
   private Json devdoc;
@@ -68,13 +71,47 @@ final class ArtifactParser {
           abi.location(),
           "expected an ABI: a JSON list of entries, or compiler output with an 'abi' key");
     }
-    return new Artifact(abi, bytecode, libraries, sourceFile, devdoc, userdoc);
+    List<Json> entries = new ArrayList<>();
+    for (Json entry : abi.items()) {
+      entries.add(embedded(entry));
+    }
+    return new Artifact(
+        new Json(entries, abi.location()),
+        withPlaceholders(),
+        libraries,
+        sourceFile,
+        devdoc,
+        userdoc);
+  }
+
+  /** ethPM has zeros where a library's address goes, and lists their offsets apart. */
+  private Json withPlaceholders() throws BadInput {
+    if (gaps.isEmpty() || !bytecode.isText()) {
+      return bytecode;
+    }
+    StringBuilder hex = new StringBuilder(bytecode.textOr("").replaceFirst("^0x", ""));
+    for (Json gap : gaps) {
+      String name = gap.get("name").textOr("");
+      libraries.add(name);
+      for (Json offset : gap.get("offsets").items()) {
+        int at =
+            offset.value() instanceof Json.Literal number && number.text().matches("\\d{1,8}")
+                ? 2 * Integer.parseInt(number.text())
+                : -1;
+        if (at < 0 || at + Bytecode.PLACEHOLDER_LENGTH > hex.length() || name.isEmpty()) {
+          throw new BadInput(
+              offset.location(), "this is not the place of a library in the bytecode");
+        }
+        hex.replace(at, at + Bytecode.PLACEHOLDER_LENGTH, Bytecode.placeholderOf(name));
+      }
+    }
+    return new Json(hex.toString(), bytecode.location());
   }
 
   private void contract(JsonInput json) throws IOException, BadInput {
     for (String field = json.firstKey(); field != null; field = json.nextKey()) {
       switch (field) {
-        case "abi", "interface" -> abi = firstOf(abi, json.value());
+        case "abi", "ABI", "interface" -> abi = firstOf(abi, json.value());
         case "result" -> {
           Json result = json.value();
           abi =
@@ -84,16 +121,14 @@ final class ArtifactParser {
                       ? result
                       : firstOf(result.items().get(0).get("ABI"), result));
         }
-        case "bytecode", "bin", "unlinked_binary" -> bytecode(json);
-        case "evm", "output" -> contract(json);
+        case "bytecode", "bin", "unlinked_binary", "deploymentBytecode" -> bytecode(json);
+        case "evm", "output", "data" -> contract(json);
         case "linkReferences" -> linkReferences(json.value());
-        case "sourceName" -> sourceFile = json.value().textOr(sourceFile);
+        case "sourceName", "sourceId" -> sourceFile = json.value().textOr(sourceFile);
         case "devdoc" -> devdoc = fuller(devdoc, embedded(json.value()));
         case "userdoc" -> userdoc = fuller(userdoc, embedded(json.value()));
         case "metadata", "rawMetadata" -> metadata(json);
-        case "contracts" ->
-            forEachContract(json, (source, name) -> oneOfSeveral(json, source, name));
-        default -> json.skip();
+        default -> forEachContract(field, json, (source, name) -> oneOfSeveral(json, source, name));
       }
     }
   }
@@ -115,12 +150,26 @@ final class ArtifactParser {
               + "'");
     } else {
       contract(json);
-      sourceFile = source;
+      sourceFile = source.isEmpty() ? sourceFile : source;
+    }
+  }
+
+  /** Visits the contracts under a key of a file of several, and passes over any other key. */
+  static void forEachContract(String key, JsonInput json, ContractVisitor visitor)
+      throws IOException, BadInput {
+    if (key.equals("contracts") || key.equals("contractTypes")) {
+      forEachContract(json, visitor);
+    } else if (json.isObject() && (key.endsWith(".vy") || key.endsWith(".vyi"))) {
+      // Vyper's combined JSON has a key for each source file, whose name is the contract's.
+      String path = key.replace('\\', '/');
+      visitor.visit(path, AbiFolders.stem(path.substring(path.lastIndexOf('/') + 1)));
+    } else {
+      json.skip();
     }
   }
 
   /** Combined JSON has {@code "path:Name"} keys; standard JSON has a level for each. */
-  static void forEachContract(JsonInput json, ContractVisitor visitor)
+  private static void forEachContract(JsonInput json, ContractVisitor visitor)
       throws IOException, BadInput {
     for (String outer = json.firstKey(); outer != null; outer = json.nextKey()) {
       int colon = outer.lastIndexOf(':');
@@ -153,6 +202,7 @@ final class ArtifactParser {
   }
 
   private void linkReferences(Json references) {
+    gaps.addAll(references.items());
     references
         .fields()
         .forEach(

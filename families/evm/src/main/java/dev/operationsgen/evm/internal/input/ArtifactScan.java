@@ -6,6 +6,7 @@ import dev.operationsgen.core.Inputs;
 import dev.operationsgen.core.Location;
 import dev.operationsgen.evm.internal.BadInput;
 import dev.operationsgen.evm.internal.Words;
+import dev.operationsgen.evm.internal.abi.HumanAbi;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,18 +26,17 @@ final class ArtifactScan {
   private static List<Candidate> scan(JsonInput json, Candidate byName)
       throws IOException, BadInput {
     if (json.isArray()) {
-      return json.firstItemHasAnyKey(Set.of("inputs", "stateMutability", "payable"))
-          ? List.of(byName)
-          : List.of();
+      return isAbi(json) ? List.of(byName) : List.of();
     }
+    List<Candidate> several = new ArrayList<>();
     String name = byName.name();
     String sourceFile = "";
     boolean hasAbi = false;
     for (String key = json.firstKey(); key != null; key = json.nextKey()) {
       switch (key) {
-        case "contractName" -> name = json.value().textOr(name);
-        case "sourceName" -> sourceFile = json.value().textOr("");
-        case "abi", "interface", "result" -> {
+        case "contractName", "contract_name" -> name = json.value().textOr(name);
+        case "sourceName", "sourceId" -> sourceFile = json.value().textOr("");
+        case "abi", "ABI", "interface", "result" -> {
           hasAbi = true;
           if (Words.isIdentifier(name)) {
             return List.of(new Candidate(name, sourceFile, byName.file(), ""));
@@ -49,22 +49,54 @@ final class ArtifactScan {
             return inside;
           }
         }
-        case "contracts" -> {
-          List<Candidate> all = new ArrayList<>();
+        default -> {
           ArtifactParser.forEachContract(
+              key,
               json,
               (source, contract) -> {
-                all.add(new Candidate(contract, source, byName.file(), source + ":" + contract));
+                several.add(
+                    new Candidate(contract, source, byName.file(), source + ":" + contract));
                 json.skip();
               });
-          if (!all.isEmpty()) {
-            return all;
+          // What follows is large, and has no more of them.
+          if (!several.isEmpty() && key.equals("contracts")) {
+            return several;
           }
         }
-        default -> json.skip();
       }
     }
+    if (!several.isEmpty()) {
+      return several;
+    }
     return hasAbi ? List.of(new Candidate(name, sourceFile, byName.file(), "")) : List.of();
+  }
+
+  /** An empty list is one, and so is a list that has any entry of one. */
+  private static boolean isAbi(JsonInput json) throws IOException {
+    boolean isEmpty = true;
+    while (json.nextItem()) {
+      isEmpty = false;
+      if (json.isObject() ? isEntry(json) : isEntry(json.text())) {
+        return true;
+      }
+    }
+    return isEmpty;
+  }
+
+  private static boolean isEntry(JsonInput object) throws IOException {
+    for (String key = object.firstKey(); key != null; key = object.nextKey()) {
+      String value = object.text();
+      if (Set.of("inputs", "stateMutability", "payable").contains(key)
+          || (key.equals("type")
+              && Set.of("function", "constructor", "receive", "fallback").contains(value))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isEntry(String text) {
+    return HumanAbi.isDeclaration(text) || (text.startsWith("{") && text.contains("\"inputs\""));
   }
 
   /** Fills in the source file from the artifact's metadata, or else from its folder. */
@@ -75,7 +107,8 @@ final class ArtifactScan {
     String sourceFile;
     try {
       sourceFile =
-          ArtifactParser.parse(candidate.file(), "", inputs, Location.of(candidate.file()))
+          ArtifactParser.parse(
+                  candidate.file(), candidate.key(), inputs, Location.of(candidate.file()))
               .sourceFile();
     } catch (BadInput e) {
       sourceFile = "";

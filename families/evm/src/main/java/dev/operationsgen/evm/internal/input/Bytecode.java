@@ -17,7 +17,7 @@ import java.util.TreeSet;
  * @param libraries the full names of the libraries that it needs, as far as they are known
  */
 public record Bytecode(String hex, List<String> libraries) {
-  private static final int PLACEHOLDER_LENGTH = 40;
+  static final int PLACEHOLDER_LENGTH = 40;
   private static final String LIBRARY_PROLOGUE = "73" + "0".repeat(40) + "3014";
 
   boolean isEmpty() {
@@ -97,20 +97,21 @@ public record Bytecode(String hex, List<String> libraries) {
         .toList();
   }
 
+  static String placeholderOf(String library) {
+    return "__$" + keccak(library).substring(0, 34) + "$__";
+  }
+
+  static String keccak(String text) {
+    return HexFormat.of().formatHex(Function.newDefaultDigest().digest(text.getBytes(UTF_8)));
+  }
+
   private static boolean needs(String hex, String library) {
-    String hash =
-        HexFormat.of()
-            .formatHex(Function.newDefaultDigest().digest(library.getBytes(UTF_8)), 0, 17);
-    return hex.contains("__$" + hash + "$__")
+    return hex.contains(placeholderOf(library))
         || (!library.isEmpty()
             && hex.contains("__" + (library + "_".repeat(36)).substring(0, 36) + "__"));
   }
 
   private static Location at(String text, int index, Location origin) {
-    if (origin.line() > 0) {
-      return origin;
-    }
-    int line = 1 + (int) text.substring(0, index).chars().filter(c -> c == '\n').count();
-    return new Location(origin.file(), line, index - text.lastIndexOf('\n', index - 1));
+    return origin.line() > 0 ? origin : Positions.in(text, index, origin.file());
   }
 }

@@ -47,6 +47,12 @@ record Candidate(String name, String sourceFile, Path file, String key) {
     return files;
   }
 
+  /** Returns the {@code Token.bin} of {@code Token.json} or {@code Token.abi.json}. */
+  static Path binBeside(Path file) {
+    return file.resolveSibling(
+        String.valueOf(file.getFileName()).replaceFirst("(\\.abi)?(\\.\\w+)?$", ".bin"));
+  }
+
   String qualifiedName() {
     return sourceFile.isEmpty() ? name : sourceFile + ":" + name;
   }

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.operationsgen.core.Inputs;
 import dev.operationsgen.core.Location;
 import dev.operationsgen.evm.internal.BadInput;
@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +26,15 @@ import org.jspecify.annotations.Nullable;
 /** Streams through JSON, so that of a large artifact only what is asked for takes memory. */
 final class JsonInput {
   private static final int KEPT_DEPTH = 2 * Limits.TYPE_DEPTH + 16;
+  private static final Set<String> SCRIPTS = Set.of("js", "mjs", "cjs", "ts", "mts", "cts");
   private static final JsonFactory FACTORY =
       new JsonFactoryBuilder()
+          // As people edit JSON, and as they paste it from JavaScript.
+          .enable(
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_SINGLE_QUOTES,
+              JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(Limits.JSON_DEPTH)
@@ -53,11 +59,19 @@ final class JsonInput {
 
   static <T> T read(Path file, Inputs inputs, Location askedAt, Reading<T> reading)
       throws BadInput {
-    try (JsonParser parser = FACTORY.createParser(inputs.open(file, Limits.JSON_BYTES))) {
+    try (JsonParser parser =
+        isScript(file)
+            ? FACTORY.createParser(Script.literalIn(inputs.read(file, Limits.SCRIPT_BYTES), file))
+            : FACTORY.createParser(inputs.open(file, Limits.JSON_BYTES))) {
       return new JsonInput(parser, Location.of(file)).run(reading);
     } catch (IOException e) {
       throw new BadInput(askedAt, "cannot read " + Location.of(file) + ": " + e.getMessage());
     }
+  }
+
+  static boolean isScript(Path file) {
+    String name = file.toString();
+    return SCRIPTS.contains(name.substring(name.lastIndexOf('.') + 1));
   }
 
   static <T> T readString(Json string, Reading<T> reading) throws BadInput {
@@ -74,16 +88,10 @@ final class JsonInput {
         throw new BadInput(location(parser.currentLocation()), "invalid JSON: it is empty");
       }
       return reading.from(this);
-    } catch (StreamConstraintsException e) {
-      throw new BadInput(
-          location(parser.currentLocation()),
-          "JSON passes a limit: " + e.getOriginalMessage().replaceAll(", from `.*`", ""));
     } catch (JsonProcessingException e) {
-      String problem =
-          e.getOriginalMessage().replaceAll("(?s) \\((start marker|for \\w+ starting).*", "");
       throw new BadInput(
           location(e.getLocation() == null ? parser.currentLocation() : e.getLocation()),
-          "invalid JSON: " + problem);
+          JsonWords.of(e));
     }
   }
 
@@ -118,10 +126,16 @@ final class JsonInput {
     parser.skipChildren();
   }
 
-  /** An empty list counts as having them. */
-  boolean firstItemHasAnyKey(Set<String> keys) throws IOException, BadInput {
-    return parser.nextToken() == JsonToken.END_ARRAY
-        || !Collections.disjoint(value().fields().keySet(), keys);
+  /** Moves to the next item of a list, and returns whether there is one. */
+  boolean nextItem() throws IOException {
+    return parser.nextToken() != JsonToken.END_ARRAY;
+  }
+
+  /** Returns a string, and passes over any other value. */
+  String text() throws IOException {
+    String text = parser.hasToken(JsonToken.VALUE_STRING) ? parser.getText() : "";
+    skip();
+    return text;
   }
 
   void requireEnd() throws IOException, BadInput {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.core.Inputs;
+import dev.operationsgen.core.NamePattern;
 import dev.operationsgen.evm.internal.BadInput;
 import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.config.ContractConfig;
@@ -50,10 +51,9 @@ public final class Locator {
         return List.of();
       }
       if (!folders.artifacts().isEmpty() && !entry.abiFile().isPresent()) {
-        List<Candidate> found = index(entry).find(entry.sourceFile(), entry.name());
-        for (Candidate skipped : index(entry).unusable(entry.sourceFile(), entry.name())) {
-          diagnostics.warning(entry.location(), unusable(skipped));
-        }
+        List<Candidate> found =
+            index(entry).find(entry.sourceFile(), entry.name(), folders.abi().isEmpty());
+        warnOfLeftOut(entry, found);
         if (!found.isEmpty() || entry.isPattern() || folders.abi().isEmpty()) {
           return choose(
               entry,
@@ -74,6 +74,23 @@ public final class Locator {
     }
   }
 
+  private void warnOfLeftOut(ContractConfig entry, List<Candidate> found) throws BadInput {
+    for (Candidate skipped : index(entry).unusable(entry.sourceFile(), entry.name())) {
+      diagnostics.warning(entry.location(), unusable(skipped));
+    }
+    if (entry.isPattern() || (found.isEmpty() && folders.abi().isEmpty())) {
+      index(entry).lookalikes().forEach(diagnostics::add);
+    }
+    if (entry.isPattern() && !new NamePattern(entry.sourceFile()).matches("")) {
+      for (Candidate skipped : index(entry).withoutSourceFile(entry.name())) {
+        diagnostics.warning(
+            entry.location(),
+            AbiFolders.show(List.of(skipped.file()))
+                + " is left out, as it does not say which source file it is from");
+      }
+    }
+  }
+
   private List<Source> inNamedArtifact(ContractConfig entry, Set<String> named) throws BadInput {
     Optional<Path> path = entry.artifact().path();
     if (path.isEmpty()) {
@@ -83,7 +100,7 @@ public final class Locator {
     if (text.matches(".*\\.(sol|vy):[\\w$]+")) {
       String sourceFile = text.substring(0, text.lastIndexOf(':'));
       List<Candidate> found =
-          index(entry).find(sourceFile, text.substring(sourceFile.length() + 1));
+          index(entry).find(sourceFile, text.substring(sourceFile.length() + 1), true);
       if (found.size() != 1) {
         throw new BadInput(
             entry.artifact().location(),
@@ -113,6 +130,16 @@ public final class Locator {
         throw new BadInput(entry.location(), unusable(only));
       }
       inFile = List.of(only);
+    }
+    for (Candidate each : inFile) {
+      if (entry.isPattern()
+          && !Words.isIdentifier(each.name())
+          && each.matches(entry.sourceFile(), entry.name())) {
+        diagnostics.warning(entry.location(), unusable(each));
+      }
+    }
+    if (!entry.isPattern() && inFile.size() == 1 && !Words.isIdentifier(inFile.get(0).name())) {
+      return List.of(source(entry, inFile.get(0)));
     }
     List<Candidate> found =
         inFile.stream()

@@ -23,7 +23,8 @@ public record ContractModel(
     List<FunctionModel> functions,
     Signals events,
     Signals errors,
-    List<RecordModel> records,
+    List<DeclarationModel> nested,
+    List<SharedModel> shared,
     Map<String, String> holders) {
 
   /** The events, or the errors, and the sealed interface of their records. */

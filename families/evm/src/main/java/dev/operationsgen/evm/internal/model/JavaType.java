@@ -14,6 +14,11 @@ public sealed interface JavaType {
    */
   record ListOf(JavaType element, int length) implements JavaType {}
 
-  /** A record nested in the generated class. */
-  record Nested(String name) implements JavaType {}
+  /**
+   * A generated record or enum.
+   *
+   * @param name as the class spells it
+   * @param imported the qualified name that it has to import for that; or empty
+   */
+  record Generated(String name, String imported) implements JavaType {}
 }

@@ -6,6 +6,7 @@ import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.abi.NatSpec;
 import dev.operationsgen.evm.internal.config.ContractConfig;
 import dev.operationsgen.evm.internal.config.FunctionConfig;
+import dev.operationsgen.evm.internal.config.OutputOptions;
 import dev.operationsgen.evm.internal.input.Bytecode;
 import dev.operationsgen.evm.internal.input.Contract;
 import java.util.ArrayList;
@@ -20,17 +21,24 @@ import java.util.TreeSet;
 public final class ModelBuilder {
   private final Contract contract;
   private final ContractConfig config;
+  private final OutputOptions options;
   private final Diagnostics diagnostics;
   private final Names names;
   private final Records records;
   private final ClassFileBudget budget = new ClassFileBudget();
   private final String idPrefix;
 
-  public ModelBuilder(Contract contract, ContractConfig config, Diagnostics diagnostics) {
+  public ModelBuilder(
+      Contract contract, ContractConfig config, OutputOptions options, Diagnostics diagnostics) {
+    this.options = options;
     this.contract = contract;
     this.config = config;
     this.diagnostics = diagnostics;
-    this.names = new Names(contract.abi(), JavaNames.className(contract.name()));
+    this.names =
+        new Names(
+            contract.abi(),
+            JavaNames.className(contract.name()),
+            new SharedTypes(options.sharedPackage()));
     this.records = new Records(names);
     this.idPrefix = Words.snake(config.packageNameFor(contract.name())).replace('_', '-') + ":";
   }
@@ -51,8 +59,16 @@ public final class ModelBuilder {
         new ContractModel.Signals(names.eventInterface, signals(Entry.Kind.EVENT));
     ContractModel.Signals errors =
         new ContractModel.Signals(names.errorInterface, signals(Entry.Kind.ERROR));
-    List<RecordModel> all = records.all();
-    if (!budget.fits(all.size())) {
+    if (names.values.isPackageHidden()) {
+      diagnostics.error(
+          config.location(),
+          contract.name()
+              + " has to spell out the package "
+              + options.sharedPackage().orElseThrow()
+              + ", whose first part is also the name of a type or a field there; choose another java_package");
+    }
+    List<DeclarationModel> all = records.all();
+    if (!budget.fits(all.size() + names.values.shared().size())) {
       diagnostics.error(
           config.location(),
           contract.name()
@@ -71,12 +87,13 @@ public final class ModelBuilder {
         events,
         errors,
         all,
+        names.values.shared(),
         budget.holders(names.types));
   }
 
   private List<FunctionModel> functions() {
     List<Map.Entry<Entry, FunctionConfig>> selected =
-        new Selection(contract, config, diagnostics).supported();
+        new Selection(contract, config, options, diagnostics).supported();
     for (Map.Entry<Entry, FunctionConfig> each : selected) {
       Optional<String> alias = each.getValue().alias();
       if (alias.isPresent() && !names.alias(each.getKey(), alias.get())) {
@@ -127,20 +144,7 @@ public final class ModelBuilder {
   }
 
   private Optional<DeployModel> deploy(Bytecode bytecode) {
-    Entry constructor =
-        new Entry(
-            Entry.Kind.CONSTRUCTOR,
-            "constructor",
-            "constructor()",
-            List.of(),
-            List.of(),
-            Entry.Mutability.WRITE,
-            false,
-            Optional.empty(),
-            config.location());
-    for (Entry entry : contract.abi().entries()) {
-      constructor = entry.kind() == Entry.Kind.CONSTRUCTOR ? entry : constructor;
-    }
+    Entry constructor = contract.abi().constructor();
     if (constructor.problem().isPresent()) {
       diagnostics.error(
           config.location(),

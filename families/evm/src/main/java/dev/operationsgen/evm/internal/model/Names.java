@@ -26,7 +26,8 @@ final class Names {
   record Of(String method, String constant, String id, String inputs, String outputs) {}
 
   final TypeNames types;
-  final StructNames structs;
+  final ValueTypes values;
+  private final StructNames structs;
   final String constructorArgs;
   final String eventInterface;
   final String errorInterface;
@@ -35,9 +36,10 @@ final class Names {
   private final Namespace constants;
   private final IdentityHashMap<Entry, Of> byEntry = new IdentityHashMap<>();
 
-  Names(Abi abi, String className) {
+  Names(Abi abi, String className, SharedTypes shared) {
     types = new TypeNames(className);
     structs = new StructNames(abi.entries(), types);
+    values = new ValueTypes(types, structs.named(), structs::nameOf, shared);
     List<Entry> callable = new ArrayList<>();
     List<Entry> others = new ArrayList<>();
     for (Entry entry : abi.entries()) {

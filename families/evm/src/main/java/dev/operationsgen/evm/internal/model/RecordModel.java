@@ -3,7 +3,7 @@ package dev.operationsgen.evm.internal.model;
 import java.util.List;
 
 /**
- * A record nested in the generated class.
+ * A generated record.
  *
  * @param summary its Javadoc's first sentence, with {@code %s} for the subject
  * @param subject a name or a signature from the ABI
@@ -18,4 +18,5 @@ public record RecordModel(
     List<Field> fields,
     String supertype,
     boolean hasBuilder,
-    boolean isWide) {}
+    boolean isWide)
+    implements DeclarationModel {}

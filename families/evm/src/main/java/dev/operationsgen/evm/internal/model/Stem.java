@@ -94,7 +94,7 @@ record Stem(Entry entry, String method, String count, int rank) implements Compa
       return word(array.element(), structs) + "Array" + (array.length() == 0 ? "" : array.length());
     }
     if (type instanceof AbiType.Tuple tuple) {
-      return tuple.structName().isEmpty() ? "Tuple" : Words.pascal(structs.nameOf(tuple));
+      return tuple.qualifiedName().isEmpty() ? "Tuple" : Words.pascal(structs.nameOf(tuple));
     }
     return Words.pascal(JavaNames.clean(type.canonical(), "Unknown"));
   }

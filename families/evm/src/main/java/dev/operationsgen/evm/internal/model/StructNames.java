@@ -7,6 +7,7 @@ import dev.operationsgen.evm.internal.abi.AbiType;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.abi.Parameter;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,48 +16,77 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Names the record of every tuple in an ABI. */
+/** Names the Java type of every tuple and enum in an ABI. */
 final class StructNames {
   private record Place(AbiType.Tuple tuple, String name) {}
 
   private final Map<String, String> byIdentity = new HashMap<>();
 
+  private final List<AbiType.Declared> all = new ArrayList<>();
+
   StructNames(List<Entry> entries, TypeNames types) {
     List<Place> places = places(entries);
-    Map<String, Integer> sharing = new HashMap<>();
-    SortedMap<String, AbiType.Tuple> structs = new TreeMap<>();
+    SortedMap<String, AbiType.Declared> structs = new TreeMap<>();
+    SortedMap<String, AbiType.Declared> enums = new TreeMap<>();
+    for (Entry entry : entries) {
+      addEnums(entry.inputs(), enums);
+      addEnums(entry.outputs(), enums);
+    }
     for (Place place : places) {
-      if (!place.tuple().structName().isEmpty()) {
+      addEnums(place.tuple().components(), enums);
+      if (!place.tuple().qualifiedName().isEmpty()) {
         structs.put(place.tuple().identity(), place.tuple());
-        sharing.merge(shortName(place.tuple()), 1, Integer::sum);
       }
     }
-    // A struct that can keep its own name does so before any qualified name is made.
-    for (AbiType.Tuple struct : structs.values()) {
-      String name = shortName(struct);
-      if (sharing.getOrDefault(name, 0) == 1
-          && struct.structName().endsWith(name)
-          && types.take(name)) {
-        byIdentity.put(struct.identity(), name);
-      }
-    }
-    for (AbiType.Tuple struct : structs.values()) {
-      if (!byIdentity.containsKey(struct.identity())) {
-        String name = shortName(struct);
-        byIdentity.put(
-            struct.identity(),
-            types.allot(sharing.getOrDefault(name, 0) == 1 ? name : container(struct) + name, ""));
-      }
-    }
+    addNamed(structs.values(), types);
     for (Place place : places) {
       if (!byIdentity.containsKey(place.tuple().identity())) {
         byIdentity.put(place.tuple().identity(), types.allot(place.name(), ""));
       }
     }
+    addNamed(enums.values(), types);
   }
 
-  String nameOf(AbiType.Tuple tuple) {
-    return requireNonNull(byIdentity.get(tuple.identity()));
+  private void addNamed(Collection<AbiType.Declared> declared, TypeNames types) {
+    all.addAll(declared);
+    Map<String, Integer> sharing = new HashMap<>();
+    for (AbiType.Declared type : declared) {
+      sharing.merge(shortName(type), 1, Integer::sum);
+    }
+    // A type that can keep its own name does so before any qualified name is made.
+    for (AbiType.Declared type : declared) {
+      String name = shortName(type);
+      if (sharing.getOrDefault(name, 0) == 1
+          && type.qualifiedName().endsWith(name)
+          && types.take(name)) {
+        byIdentity.put(type.identity(), name);
+      }
+    }
+    for (AbiType.Declared type : declared) {
+      if (!byIdentity.containsKey(type.identity())) {
+        String name = shortName(type);
+        byIdentity.put(
+            type.identity(),
+            types.allot(sharing.getOrDefault(name, 0) == 1 ? name : container(type) + name, ""));
+      }
+    }
+  }
+
+  private static void addEnums(List<Parameter> parameters, Map<String, AbiType.Declared> enums) {
+    for (Parameter parameter : parameters) {
+      if (parameter.type().innermost() instanceof AbiType.Enumeration type) {
+        enums.put(type.identity(), type);
+      }
+    }
+  }
+
+  String nameOf(AbiType.Declared type) {
+    return requireNonNull(byIdentity.get(type.identity()));
+  }
+
+  /** Returns the types that have names in Solidity. */
+  List<AbiType.Declared> named() {
+    return all;
   }
 
   /** Returns each tuple once, at its first place among the least nested. */
@@ -92,16 +122,19 @@ final class StructNames {
     return Words.pascal(JavaNames.withoutDollar(JavaNames.clean(name, fallback)));
   }
 
-  private static String shortName(AbiType.Tuple struct) {
+  static String shortName(AbiType.Declared struct) {
     return JavaNames.withoutDollar(
         JavaNames.clean(
-            struct.structName().substring(struct.structName().lastIndexOf('.') + 1), "Struct"));
+            struct.qualifiedName().substring(struct.qualifiedName().lastIndexOf('.') + 1),
+            "Struct"));
   }
 
-  private static String container(AbiType.Tuple struct) {
+  private static String container(AbiType.Declared struct) {
     return JavaNames.withoutDollar(
         JavaNames.clean(
-            struct.structName().substring(0, Math.max(0, struct.structName().lastIndexOf('.'))),
+            struct
+                .qualifiedName()
+                .substring(0, Math.max(0, struct.qualifiedName().lastIndexOf('.'))),
             ""));
   }
 }

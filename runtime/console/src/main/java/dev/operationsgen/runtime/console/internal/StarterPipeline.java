@@ -73,7 +73,7 @@ final class StarterPipeline {
       line(indent, scalar(name) + ":");
       tuple.fields().forEach((field, inner) -> blank(indent + 2, field, inner));
     } else {
-      line(indent, scalar(name) + ":  # " + Values.shortType(codec.type()));
+      line(indent, scalar(name) + ":  # " + Values.kindOf(codec));
     }
   }
 

@@ -63,15 +63,41 @@ public final class Values {
     } else if (shape instanceof Shape.Tuple tuple) {
       return tuple(tuple.fields(), value);
     } else if (isBlank(value)) {
-      throw value.at().error("is blank; give " + example(codec.type()));
+      throw value
+          .at()
+          .error(
+              "is blank; give "
+                  + (shape instanceof Shape.Choice ? kindOf(codec) : example(codec.type())));
     } else if (shape instanceof Shape.Array array) {
       return array(codec, array, value);
     } else if (value instanceof Expr.Late late) {
       return variables == null
           ? late.normalized()
           : convert(codec, late.at().checked(() -> late.resolve(variables)));
+    } else if (shape instanceof Shape.Choice choice) {
+      return value.at().checked(() -> member(codec, choice, value));
     }
     return value.at().checked(() -> checked(codec, plain(codec.type(), value)));
+  }
+
+  /** A journal keeps its number, so that a step stays the same when enums are turned on. */
+  private JsonNode member(Shaped<?> codec, Shape.Choice choice, Expr value) {
+    if (!(value instanceof Expr.Scalar scalar)) {
+      throw new IllegalArgumentException("must be " + kindOf(codec));
+    }
+    JsonNode name = checked(codec, TextNode.valueOf(scalar.text()));
+    return variables != null
+        ? name
+        : checked(
+            AbiCodec.smallInteger(codec.type()),
+            JsonNodeFactory.instance.numberNode(choice.members().indexOf(name.asText())));
+  }
+
+  /** Returns a type as a hint beside a blank. */
+  public static String kindOf(Shaped<?> codec) {
+    return Shape.of(codec) instanceof Shape.Choice choice
+        ? "one of " + String.join(", ", choice.members())
+        : shortType(codec.type());
   }
 
   private static <T> JsonNode checked(Shaped<T> codec, JsonNode json) {
@@ -191,7 +217,7 @@ public final class Values {
     return bytes.concat(Bytes.of(new byte[Math.max(0, length - bytes.size())]));
   }
 
-  public static String shortType(String type) {
+  private static String shortType(String type) {
     return type.startsWith("(") ? "struct" + type.substring(type.lastIndexOf(')') + 1) : type;
   }
 

@@ -1,12 +1,16 @@
 package dev.operationsgen.runtime.evm.internal.abi;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import java.util.Map;
 
 /** How an ABI type is made up, for code that reads values which people have written. */
 public sealed interface Shape {
   /** Any type without parts. */
   record Plain(Shaped<?> codec) implements Shape {}
+
+  /** An enum, with its members in order. */
+  record Choice(List<String> members) implements Shape {}
 
   /** The length is 0 where any will do. */
   record Array(Shaped<?> element, int length) implements Shape {}

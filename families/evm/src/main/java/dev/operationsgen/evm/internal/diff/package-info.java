@@ -1,0 +1,5 @@
+/** Compares two ABIs. */
+@NullMarked
+package dev.operationsgen.evm.internal.diff;
+
+import org.jspecify.annotations.NullMarked;
