@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Map;
@@ -150,7 +151,8 @@ final class Stamp {
             + seconds(modified)
             + " "
             + seconds(changed));
-    return changed.plus(changed.getNano() == 0 ? TICK_OF_WHOLE_SECONDS : TICK);
+    return changed.plus(
+        changed.equals(changed.truncatedTo(ChronoUnit.SECONDS)) ? TICK_OF_WHOLE_SECONDS : TICK);
   }
 
   private static String seconds(Instant time) {

@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ final class FileJob {
   final PlannedFile planned;
 
   /** The shared files that it needs, with their texts if it was generated. */
-  final SortedMap<String, String> shared = new TreeMap<>();
+  final Map<String, String> shared = new TreeMap<>();
 
   private final Path file;
   private final OutputFolder folder;

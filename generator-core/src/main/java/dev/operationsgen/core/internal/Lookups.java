@@ -12,7 +12,7 @@ import java.util.TreeMap;
 /** The disk as one file's generation sees it: notes how each path was before it was read. */
 final class Lookups implements Inputs {
   private final DiskInputs disk;
-  private final Map<Path, String> digests = Collections.synchronizedSortedMap(new TreeMap<>());
+  private final Map<Path, String> digests = Collections.synchronizedMap(new TreeMap<>());
 
   Lookups(DiskInputs disk) {
     this.disk = disk;

@@ -89,7 +89,8 @@ class UnchangedTest {
   void itSaysWhatTheGeneratorWouldAndNeverAnswersAfterAWarning() throws Exception {
     run().succeeded();
     assertThat(run()).isEqualTo(new Run(0, Run.cli(folder).out(), ""));
-    assertThat(startsAJvm("--force") && startsAJvm("--force")).isTrue();
+    run("--force").succeeded();
+    assertThat(startsAJvm("--force")).isTrue();
 
     Files.writeString(
         folder.resolve(Project.CONFIG), "      - name: 'nothing*'\n", StandardOpenOption.APPEND);

@@ -105,9 +105,9 @@ class LimitsTest {
                 .collect(joining(",", "[", "]")),
             "limit of 3000"),
         List.of("[".repeat(100_000), "deeper than the limit"),
-        List.of("{\"ast\":" + "[".repeat(100_000), "passes a limit"),
+        List.of("{\"ast\":" + "[".repeat(100_000), "than the limit of"),
         List.of("[" + "[1],".repeat(1_000_000) + "1]", "limit of 400000"),
-        List.of("{\"abi\": \"" + "x".repeat(20 << 20) + "\"}", "passes a limit"),
+        List.of("{\"abi\": \"" + "x".repeat(20 << 20) + "\"}", "than the limit of"),
         List.of(
             "[" + function("f", parameter("a", "bool" + "[]".repeat(33)), "") + "]", "limit of 32"),
         List.of(

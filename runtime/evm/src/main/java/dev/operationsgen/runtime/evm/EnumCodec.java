@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** A Solidity enum, which the ABI has as the {@code uint8} of a member's position. */
+@SuppressWarnings("EnumOrdinal") // The constants are generated in the order of the members.
 final class EnumCodec<E extends Enum<E>> extends AbiCodec<E> {
   private static final AbiCodec<Integer> POSITION = smallInteger("uint8");
 
