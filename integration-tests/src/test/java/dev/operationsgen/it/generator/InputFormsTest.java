@@ -160,6 +160,7 @@ class InputFormsTest extends Generating {
           [{"name": "a"} {"name": "b"}]                    | a comma or a closing bracket is missing
           [{"name" "a"}]                                   | a colon is missing
           [{"name": ring}]                                 | 'ring' is not a value
+          %[]                                              | '%' cannot stand here
           [{"name": "a"}                                   | it ends too early
           [{"name": "a~"}]                                 | its closing quote may be missing
           ["function f(uint a b)"]                         | it needs ')' where it has 'b'

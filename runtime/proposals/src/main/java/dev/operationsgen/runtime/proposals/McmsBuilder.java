@@ -1,4 +1,5 @@
 package dev.operationsgen.runtime.proposals;
+import dev.operationsgen.runtime.internal.engine.Action;
 
 import static java.util.Objects.requireNonNull;
 

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** The words and signs of one line of a human-readable ABI. */
 final class Tokens {
-  private static final Pattern TOKEN = Pattern.compile("[\\w$.]+|\\S");
+  private static final Pattern TOKEN = Pattern.compile("[\\w$.]+|[^\\s\\h]");
 
   final Location location;
   private final String line;

@@ -109,11 +109,13 @@ final class Code {
     int lineStart = out.length() - head.length() - indent;
     for (int i = 0; i < parameters.size(); i++) {
       String piece = parameters.get(i) + (i == parameters.size() - 1 ? ")" + end : ",");
-      if (i > 0 && out.length() - lineStart + 1 + piece.length() > WIDTH) {
+      String space = i == 0 ? "" : " ";
+      out.append(i == 0 ? "(" : "");
+      if (out.length() - lineStart + space.length() + piece.length() > WIDTH) {
         lineStart = out.append('\n').length();
         out.append(SPACES, 0, indent + 4);
       } else {
-        out.append(i == 0 ? '(' : ' ');
+        out.append(space);
       }
       out.append(piece);
     }

@@ -1,4 +1,5 @@
 package dev.operationsgen.evm.internal.input;
+import java.util.Locale;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
@@ -70,7 +71,7 @@ final class JsonInput {
   }
 
   static boolean isScript(Path file) {
-    String name = file.toString();
+    String name = file.toString().toLowerCase(Locale.ROOT);
     return SCRIPTS.contains(name.substring(name.lastIndexOf('.') + 1));
   }
 
