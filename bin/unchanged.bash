@@ -29,12 +29,13 @@ git_has_nothing_to_stage() {
   done
 }
 
+# answer_if_unchanged STAMP
 # Its own variables start with an underscore, so as not to hide those that a config uses.
 # shellcheck disable=SC2086,SC2154 # The lists are split at line breaks, and set by read.
 answer_if_unchanged() (
   for _part in _folder _variables _absent _present _listing _in_git _output; do
     IFS= read -r -d '' "$_part" || exit 1
-  done < "$stamp"
+  done < "$1"
   set -f
   IFS=$'\n'
   [[ . -ef $_folder ]] || exit 1

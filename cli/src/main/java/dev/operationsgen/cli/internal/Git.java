@@ -8,6 +8,7 @@ import dev.operationsgen.core.internal.PathText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
@@ -42,6 +43,14 @@ record Git(Path top, Map<String, String> environment) {
   Optional<String> relative(Path file) {
     Path real = realPath(file);
     return real.startsWith(top) ? Optional.of(PathText.relative(top, real)) : Optional.empty();
+  }
+
+  /** Likewise for a link itself, and not what it leads to. */
+  Optional<String> relativeLink(Path file) {
+    Path folder = file.getParent();
+    return folder == null || !Files.isSymbolicLink(file)
+        ? Optional.empty()
+        : relative(folder).map(path -> (path.isEmpty() ? "" : path + "/") + file.getFileName());
   }
 
   private static Path realPath(Path path) {

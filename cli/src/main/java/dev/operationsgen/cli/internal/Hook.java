@@ -54,14 +54,14 @@ final class Hook {
     stamp.save(
         outcome,
         "",
-        hook.relative(
+        hook.withLinks(
             Stream.concat(outcome.inputs().paths().stream(), outcome.manifests().stream())));
     return Main.OK;
   }
 
   private void requireStagedInputs(Outcome outcome) {
     Set<String> inputs =
-        relative(Stream.concat(outcome.configs().stream(), outcome.inputs().sources().stream()));
+        withLinks(Stream.concat(outcome.configs().stream(), outcome.inputs().sources().stream()));
     Set<String> searched = relative(outcome.inputs().listedFolders().stream());
     Set<String> absent = relative(outcome.inputs().paths().stream());
     List<String> dirty = new ArrayList<>();
@@ -120,6 +120,13 @@ final class Hook {
             .paths(files, 0, "update-index", "--add", "--remove", "-z", "--stdin");
       }
     }
+  }
+
+  private Set<String> withLinks(Stream<Path> files) {
+    return files
+        .flatMap(
+            file -> Stream.concat(git.relative(file).stream(), git.relativeLink(file).stream()))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private Set<String> relative(Stream<Path> files) {

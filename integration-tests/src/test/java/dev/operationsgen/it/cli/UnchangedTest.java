@@ -32,9 +32,10 @@ class UnchangedTest {
     Project.edit(
         Project.vaultProject(folder),
         "abi_base_path: abi",
-        "abi_base_path: ['${FIRST:-first}', abi]");
+        "abi_base_path: ['${target:-first}', abi]");
     // With this option a JVM gives itself away.
-    variables.putAll(Map.of("JAVA_OPTS", "-showversion", "XDG_CACHE_HOME", temp.toString()));
+    variables.putAll(
+        Map.of("target", "first", "JAVA_OPTS", "-showversion", "XDG_CACHE_HOME", temp.toString()));
   }
 
   private Run run(String... args) throws Exception {
@@ -77,7 +78,7 @@ class UnchangedTest {
     assertNoticed("an input that comes first");
     Files.delete(folder.resolve("first/v1_0_0/token.json"));
     assertNoticed("a deleted input");
-    variables.put("FIRST", "abi");
+    variables.put("target", "abi");
     assertNoticed("a variable");
     assertNoticed("a flag", "--quiet");
     // This gives the jar a new time of change, as a build does.
@@ -108,6 +109,10 @@ class UnchangedTest {
 
     git("rm", "-q", "--cached", CommandsTest.TOKEN);
     assertNoticed("an output that is not staged", "hook");
+    Files.move(folder.resolve(TOKEN), folder.resolve("real.json"));
+    Files.createSymbolicLink(folder.resolve(TOKEN), Path.of("../../real.json"));
+    git("add", ".");
+    assertNoticed("an input that has become a link", "hook");
     git("rm", "-q", "--cached", TOKEN);
     assertThat(run("hook").exited(1).err()).contains("unstaged changes");
   }

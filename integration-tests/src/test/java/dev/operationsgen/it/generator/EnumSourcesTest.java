@@ -128,6 +128,24 @@ class EnumSourcesTest extends Generating {
   }
 
   @Test
+  void aTreeWithoutAHashCountsOnlyIfTheCompiledSourceAgrees() throws IOException {
+    String swapped = source("Types").replace("Buy, Sell", "Sell, /* } */ Buy");
+    for (String compiled : List.of(source("Types"), swapped)) {
+      for (String onDisk : List.of(source("Types"), swapped)) {
+        ObjectNode market = withAst("Market");
+        market
+            .withObject("/metadata/sources/Types.sol")
+            .put("keccak256", Bytes.utf8(compiled).keccak256().toHex());
+        write("out/Market.sol/Market.json", market);
+        write("out/Types.sol/Types.json", withAst("Types"));
+        write("Types.sol", onDisk);
+        assertThat(sourceOf(generate(ON, named("Market")), "Market").contains(SIDE))
+            .isEqualTo(!compiled.equals(swapped) && !onDisk.equals(swapped));
+      }
+    }
+  }
+
+  @Test
   void ofTwoEnumsOfOneNameOnlyAnImportedOneCounts() throws IOException {
     String twin =
         output

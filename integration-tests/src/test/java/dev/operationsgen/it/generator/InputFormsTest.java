@@ -37,6 +37,8 @@ class InputFormsTest extends Generating {
           __local__.json | true  | {"contractTypes": {"Bell": {"abi": ABI, "deploymentBytecode": {"bytecode": "0xHEX"}, "runtimeBytecode": {"bytecode": "0x00"}}}}
           combined.json  | true  | {"version": "0.4.3", "src/Bell.vy": {"bytecode_runtime": "0x00", "bytecode": "0xHEX", "abi": ABI}}
           Bell.js        | true  | 'use strict';~module.exports = {abi: ABI, bytecode: '0xHEX'};
+          Bell.ts        | true  | export default {abi: ABI as const, bytecode: "0xHEX" as Hex}
+          Bell.json      | true  | {"abi": ABI, "bytecode": "", "evm": {"bytecode": {"object": "HEX"}}}
           Bell.json      | false | [{"type": "receive"}, {"name": "ring"}]
           Bell.json      | false | [{"type": "constructor", "stateMutability": "undefined", "payable": false}, {"name": "ring"}]
           Bell.json      | false | ["function ring()"]
@@ -69,6 +71,12 @@ class InputFormsTest extends Generating {
       textBlock =
           """
           all.json | {"1": [{"Bell": ABI}]}                      | all.json:1:\\d+: warning: this looks like an ABI
+          Bell.txt | function ring(uint8 n) view~                | Bell.txt:1:1: warning: this looks like an ABI
+          Bell.json | ["ring(uint8 n)"]                          | Bell.json:1:1: warning: this looks like an ABI
+          Bell.ts  | export default {abi: ABI, bytecode: 'a' + b} | Bell.ts:1:\\d+: warning: this looks like an ABI
+          v2/Other.ts | export default ['function two()']        | v2/Other.ts is left out, as .*Other.json has another
+          all.json | {"contracts": {"b.sol:Other": {"abi": []}}} | all.json is left out, as .*Other.json has another
+          Bell.json | {"abi": ABI, "bytecode": "HEX", "implementation": "0x01"} | the proxy in front of Bell, which therefore gets no deploy
           Bell.txt | ABI                                         | Bell.txt:1:\\d+: warning: this looks like an ABI
           Bell.ts  | export const abi = ABI~export const n = f() | Bell.ts:2:1: warning: .*nothing is run
           Bell.ts  | export const abi = [...base, ABI]           | Bell.ts:1:\\d+: warning: this looks like an ABI
@@ -93,6 +101,13 @@ class InputFormsTest extends Generating {
     assertThat(sourceOf(generate("", ALL), "Bell")).doesNotContain("DEPLOY");
     writeForm("Bell.bin", "HEX");
     assertThat(sourceOf(generate("", ALL), "Bell")).contains(HEX);
+  }
+
+  @Test
+  void anAbiIsNoSideFileOfAnAddress() throws IOException {
+    writeForm("Bell.json", "{\"address\": \"0x01\"}");
+    writeForm("Bell.abi.json", "ABI");
+    assertThat(names(generate("", ALL).files())).containsExactly("Bell");
   }
 
   @Test
@@ -164,7 +179,7 @@ class InputFormsTest extends Generating {
           [{"name": "a"}                                   | it ends too early
           [{"name": "a~"}]                                 | its closing quote may be missing
           ["function f(uint a b)"]                         | it needs ')' where it has 'b'
-          ["function f() view payable"]                    | it needs nothing more
+          ["function f() view payable"]                    | it needs to end where it has
           ["f(uint)"]                                      | it needs one of function, event
           ["struct S { S s; }", "function f(S s)"]         | nested deeper than the limit
           """)

@@ -89,7 +89,7 @@ public final class HumanAbi {
     }
     in.take(";");
     if (!in.peek().isEmpty()) {
-      throw in.needs("nothing more");
+      throw in.needs("to end");
     }
     return object(entry, in);
   }

@@ -8,6 +8,13 @@ import java.util.Set;
  *
  * @param bytecode a string, unless none was found
  * @param libraries full names among which are those that the bytecode needs
+ * @param isProxy whether, as in hardhat-deploy, the bytecode is a proxy's and the ABI is not
  */
 record Artifact(
-    Json abi, Json bytecode, Set<String> libraries, String sourceFile, Json devdoc, Json userdoc) {}
+    Json abi,
+    Json bytecode,
+    Set<String> libraries,
+    String sourceFile,
+    Json devdoc,
+    Json userdoc,
+    boolean isProxy) {}

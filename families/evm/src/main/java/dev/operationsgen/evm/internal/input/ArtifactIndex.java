@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -73,6 +74,9 @@ final class ArtifactIndex {
           walk(entry);
         }
       }
+    } else if (name.endsWith(".json") && !inputs.isFolder(path)) {
+      // A link that leads nowhere.
+      others.add(path);
     }
   }
 
@@ -89,21 +93,44 @@ final class ArtifactIndex {
     for (Map.Entry<String, String> ends : SIDE_FILES.entrySet()) {
       int stem = name.length() - ends.getKey().length();
       if (name.endsWith(ends.getKey())
-          && inputs.isFile(path.resolveSibling(name.substring(0, stem) + ends.getValue()))) {
+          && hasContract(path.resolveSibling(name.substring(0, stem) + ends.getValue()))) {
         return true;
       }
     }
     return name.endsWith(".dbg.json") || name.endsWith(".d.ts") || name.endsWith(".map");
   }
 
+  private boolean hasContract(Path file) {
+    try {
+      return inputs.isFile(file) && !ArtifactScan.contractsIn(file, inputs).isEmpty();
+    } catch (BadInput e) {
+      return true;
+    }
+  }
+
+  /** Returns those that a pattern matches and that yield to another contract of their name. */
+  Map<Candidate, Candidate> shadowed(String pattern) {
+    Map<Candidate, Candidate> shadowed = new LinkedHashMap<>();
+    for (Candidate winner : byContent()) {
+      for (Candidate each : setAside) {
+        if (Words.loose(each.name()).equals(Words.loose(winner.name()))
+            && each.matches("", pattern)
+            && !ArtifactScan.areOne(winner, each, inputs)) {
+          shadowed.put(each, winner);
+        }
+      }
+    }
+    return shadowed;
+  }
+
   /** Returns a warning for each file that has given no contract, and looks as if it had one. */
   List<Diagnostic> lookalikes() {
     if (lookalikes == null) {
-      Set<String> known = new HashSet<>();
-      byContent().forEach(each -> known.add(Words.loose(each.name())));
+      Set<Path> known = new HashSet<>();
+      byContent().forEach(each -> known.add(stemOf(each.file())));
       lookalikes = new ArrayList<>();
       for (Path file : others) {
-        if (!known.contains(Words.loose(Candidate.namedAfter(file).name()))) {
+        if (!known.contains(stemOf(file))) {
           lookalike(file).ifPresent(lookalikes::add);
         }
       }
@@ -163,7 +190,7 @@ final class ArtifactIndex {
         }
       }
     }
-    if (found.isEmpty() && !sourceFile.isEmpty()) {
+    if (found.isEmpty() && (!sourceFile.isEmpty() || new NamePattern(name).isLiteral())) {
       setAside.stream()
           .filter(each -> Words.isIdentifier(each.name()) && each.matches(sourceFile, name))
           .forEach(found::add);
@@ -228,21 +255,37 @@ final class ArtifactIndex {
 
   /** Packages often have one ABI both as JSON and as a script, and in several kinds of script. */
   private void addScripts(List<Candidate> all) {
-    Set<String> inJson = new HashSet<>();
-    all.forEach(each -> inJson.add(Words.loose(each.name())));
-    Set<Path> read = new HashSet<>();
+    Set<String> names = new HashSet<>();
+    Set<Path> stems = new HashSet<>();
+    for (Candidate each : all) {
+      names.add(Words.loose(each.name()));
+      stems.add(stemOf(each.file()));
+    }
     for (Path script : scripts) {
-      String name = Candidate.namedAfter(script).name();
-      try {
-        if (!inJson.contains(Words.loose(name)) && !read.contains(script.resolveSibling(name))) {
-          addContracts(script, all);
-          read.add(script.resolveSibling(name));
+      if (!stems.contains(stemOf(script))) {
+        for (Candidate each : contractsOfScript(script)) {
+          (names.add(Words.loose(each.name())) ? all : setAside).add(each);
+          stems.add(stemOf(script));
         }
-      } catch (BadInput e) {
-        refusedScripts.put(script, e);
-        others.add(script);
       }
     }
+  }
+
+  /** A script need not be meant as an input, so one that cannot be read whole is no error. */
+  private List<Candidate> contractsOfScript(Path script) {
+    List<Candidate> found = new ArrayList<>();
+    try {
+      JsonInput.read(script, inputs, Location.of(script), JsonInput::value);
+      addContracts(script, found);
+    } catch (BadInput e) {
+      refusedScripts.put(script, e);
+      others.add(script);
+    }
+    return found;
+  }
+
+  private static Path stemOf(Path file) {
+    return file.resolveSibling(AbiFolders.stem(String.valueOf(file.getFileName())));
   }
 
   /**

@@ -30,6 +30,7 @@ final class ArtifactParser {
   private Json devdoc;
   private Json userdoc;
   private String sourceFile = "";
+  private boolean isProxy;
 
   private ArtifactParser(String key, Location start) {
     this.key = key;
@@ -81,7 +82,8 @@ final class ArtifactParser {
         libraries,
         sourceFile,
         devdoc,
-        userdoc);
+        userdoc,
+        isProxy);
   }
 
   /** ethPM has zeros where a library's address goes, and lists their offsets apart. */
@@ -123,6 +125,7 @@ final class ArtifactParser {
         }
         case "bytecode", "bin", "unlinked_binary", "deploymentBytecode" -> bytecode(json);
         case "evm", "output", "data" -> contract(json);
+        case "implementation" -> isProxy = json.text().startsWith("0x");
         case "linkReferences" -> linkReferences(json.value());
         case "sourceName", "sourceId" -> sourceFile = json.value().textOr(sourceFile);
         case "devdoc" -> devdoc = fuller(devdoc, embedded(json.value()));
@@ -189,15 +192,22 @@ final class ArtifactParser {
 
   private void bytecode(JsonInput json) throws IOException, BadInput {
     if (!json.isObject()) {
-      bytecode = firstOf(bytecode, json.value());
+      addBytecode(json.value());
       return;
     }
     for (String field = json.firstKey(); field != null; field = json.nextKey()) {
       switch (field) {
-        case "object", "bytecode" -> bytecode = firstOf(bytecode, json.value());
+        case "object", "bytecode" -> addBytecode(json.value());
         case "linkReferences" -> linkReferences(json.value());
         default -> json.skip();
       }
+    }
+  }
+
+  /** Of several keys, the first that has any code counts. */
+  private void addBytecode(Json code) {
+    if (!bytecode.isPresent() || (Bytecode.isBlank(bytecode.textOr("")) && code.isText())) {
+      bytecode = code;
     }
   }
 

@@ -6,7 +6,11 @@ import dev.operationsgen.core.Inputs;
 import dev.operationsgen.core.Location;
 import dev.operationsgen.evm.internal.BadInput;
 import dev.operationsgen.evm.internal.Words;
+import dev.operationsgen.evm.internal.abi.AbiParser;
+import dev.operationsgen.evm.internal.abi.Entry;
+import dev.operationsgen.evm.internal.abi.EnumMembers;
 import dev.operationsgen.evm.internal.abi.HumanAbi;
+import dev.operationsgen.evm.internal.abi.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -97,6 +101,29 @@ final class ArtifactScan {
 
   private static boolean isEntry(String text) {
     return HumanAbi.isDeclaration(text) || (text.startsWith("{") && text.contains("\"inputs\""));
+  }
+
+  /** Returns whether two of one name are the same contract, written twice. */
+  static boolean areOne(Candidate one, Candidate other, Inputs inputs) {
+    // A file of several is large, so it is not read once more for each.
+    if (!other.key().isEmpty()) {
+      String source = withSourceFile(one, inputs).sourceFile();
+      if (other.sourceFile().isEmpty() || other.sourceFile().equals(source)) {
+        return true;
+      }
+    }
+    try {
+      return keysOf(one, inputs).equals(keysOf(other, inputs));
+    } catch (BadInput e) {
+      return false;
+    }
+  }
+
+  private static List<String> keysOf(Candidate contract, Inputs inputs) throws BadInput {
+    Json abi =
+        ArtifactParser.parse(contract.file(), contract.key(), inputs, Location.of(contract.file()))
+            .abi();
+    return AbiParser.parse(abi, EnumMembers.UNKNOWN).entries().stream().map(Entry::key).toList();
   }
 
   /** Fills in the source file from the artifact's metadata, or else from its folder. */

@@ -20,6 +20,10 @@ public record Bytecode(String hex, List<String> libraries) {
   static final int PLACEHOLDER_LENGTH = 40;
   private static final String LIBRARY_PROLOGUE = "73" + "0".repeat(40) + "3014";
 
+  static boolean isBlank(String hex) {
+    return hex.isEmpty() || hex.equals("0x");
+  }
+
   boolean isEmpty() {
     return hex.length() == 2;
   }

@@ -88,9 +88,24 @@ public record ContractReader(Inputs inputs, EnumFinder.Cache trees, Diagnostics 
       throws BadInput {
     Path abi = source.abi().orElseThrow();
     Optional<Path> own =
-        source.bytecode().isPresent() || artifact.bytecode().isText() || !source.key().isEmpty()
+        source.bytecode().isPresent()
+                || !Bytecode.isBlank(artifact.bytecode().textOr(""))
+                || !source.key().isEmpty()
             ? source.bytecode()
             : Optional.of(Candidate.binBeside(abi)).filter(inputs::isFile);
+    if (own.isEmpty() && artifact.isProxy()) {
+      diagnostics.warning(
+          artifact.bytecode().location(),
+          "this is the bytecode of the proxy in front of "
+              + source.name()
+              + (config.isPattern()
+                  ? ", which therefore gets no deploy"
+                  : ", which its deploy would send")
+              + "; give it an entry with 'omit_deploy: true'");
+      if (config.isPattern()) {
+        return Optional.empty();
+      }
+    }
     if (own.isEmpty() && !artifact.bytecode().isText()) {
       reportMissing(source, config);
       return Optional.empty();
@@ -119,11 +134,13 @@ public record ContractReader(Inputs inputs, EnumFinder.Cache trees, Diagnostics 
           config.location(),
           source.lookedFor().isEmpty()
               ? none
-                  + ". Give it the key 'bytecode', or put the hex into "
-                  + Location.of(Candidate.binBeside(abi))
+                  + ". Give it the key 'bytecode'"
+                  + (source.key().isEmpty()
+                      ? ", or put the hex into " + Location.of(Candidate.binBeside(abi))
+                      : "")
                   + OMIT
               : source.name() + ": " + source.lookedFor() + OMIT);
-    } else if (source.key().isEmpty()) {
+    } else {
       Lookalikes.codeIn(abi, inputs)
           .ifPresent(
               at ->

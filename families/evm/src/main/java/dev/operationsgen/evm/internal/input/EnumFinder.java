@@ -16,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -93,7 +94,7 @@ public final class EnumFinder implements EnumMembers {
       diagnostics.warning(
           key,
           "some enums stay numbers, as their members are only in the compiler's AST. With Foundry set"
-              + " 'ast = true' in foundry.toml and build again, with Hardhat keep artifacts/build-info, and"
+              + " 'ast = true' in foundry.toml and run 'forge build --force', with Hardhat keep artifacts/build-info, and"
               + " with solc select the output 'ast'. For bare ABIs, set 'enums: false'.");
     }
     for (String name : doubts) {
@@ -133,17 +134,54 @@ public final class EnumFinder implements EnumMembers {
             () -> namedBuilds(own, start),
             () -> own.units().isEmpty() ? List.of() : artifactsOf(path, start),
             () -> own.hashes().containsKey(path) ? builds(start) : List.of());
+    String wanted = own.hashes().get(path);
+    Set<SyntaxTrees.Unit> undated = new LinkedHashSet<>();
     for (Supplier<List<Path>> place : places) {
       for (Path other : place.get()) {
         SyntaxTrees trees = read(other);
-        String wanted = own.hashes().get(path);
-        if (trees.units().containsKey(path)
-            && (wanted == null || wanted.equals(trees.hashes().getOrDefault(path, wanted)))) {
-          return Optional.of(trees.units().get(path));
+        SyntaxTrees.Unit unit = trees.units().get(path);
+        if (unit != null
+            && (wanted == null || other.equals(file) || wanted.equals(trees.hashes().get(path)))) {
+          return Optional.of(unit);
+        } else if (unit != null && !trees.hashes().containsKey(path)) {
+          undated.add(unit);
         }
       }
     }
-    return Optional.empty();
+    undated.removeIf(unit -> !agreesWithSource(unit, path, requireNonNull(wanted), start));
+    return undated.size() == 1 ? undated.stream().findAny() : Optional.empty();
+  }
+
+  /**
+   * Foundry writes no hash for a file without contracts, and leaves its old artifact behind. Where
+   * the source is at hand, it has to be the one that was compiled, and to spell the same members.
+   */
+  private boolean agreesWithSource(SyntaxTrees.Unit unit, String path, String hash, String start) {
+    if (unit.enums().isEmpty()) {
+      return true;
+    }
+    Optional<Path> source =
+        below("../../" + start, path).stream().filter(inputs::isFile).findFirst();
+    if (source.isEmpty()) {
+      return true;
+    }
+    String text;
+    try {
+      text = inputs.read(source.get(), Limits.SCRIPT_BYTES);
+    } catch (IOException e) {
+      return false;
+    }
+    String code = Script.withoutComments(text).replaceAll("\\s+", "");
+    return Stream.of(text, text.replace("\r\n", "\n")).map(Bytecode::keccak).anyMatch(hash::equals)
+        && unit.enums().entrySet().stream()
+            .allMatch(
+                each ->
+                    code.contains(
+                        "enum"
+                            + each.getKey().replaceFirst(".*\\.", "")
+                            + "{"
+                            + String.join(",", each.getValue())
+                            + "}"));
   }
 
   /** Hardhat 3 names the build in the artifact, and Hardhat 2 in a file beside it. */

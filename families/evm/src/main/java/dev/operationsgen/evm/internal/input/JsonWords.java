@@ -17,7 +17,8 @@ final class JsonWords {
           Map.entry("close marker '(.)': expected '(.)'", "'$1' stands where '$2' is due"),
           Map.entry("close marker '(.)'", "'$1' closes nothing"),
           Map.entry(
-              "(?:Unrecognized|Non-standard) token '([^']*)'", "'$1' is not a value; text needs quotes, and nothing is run"),
+              "(?:Unrecognized|Non-standard) token '([^']*)'",
+              "'$1' is not a value; text needs quotes, and nothing is run"),
           Map.entry("expecting comma", "a comma or a closing bracket is missing before this"),
           Map.entry("expecting a colon", "a colon is missing before this"),
           Map.entry(

@@ -44,7 +44,7 @@ public final class LayoutFinder {
               + "|(@|npm/|hardhat/|\\.\\./|\\.deps/).*|.*\\.[ts]\\.sol");
   private static final Pattern VERSION_FOLDER = Pattern.compile("v\\d{1,9}(_\\d{1,9}){0,2}");
 
-  private record Found(String abi, boolean isDeployable) {}
+  private record Found(String abi, boolean isCallable, boolean isDeployable) {}
 
   private final Path configFolder;
   private final Path folder;
@@ -117,8 +117,10 @@ public final class LayoutFinder {
       }
       Optional<Found> found =
           read(candidate.file(), candidate.key(), candidate.bytecodeFiles(bytecodeFolders));
-      if (found.isEmpty()) {
-        leave.accept("damaged, or with nothing to call", candidate.name());
+      if (found.filter(Found::isCallable).isEmpty()) {
+        leave.accept(
+            found.isEmpty() ? "files that cannot be read" : "contracts with nothing to call",
+            candidate.name());
         continue;
       }
       // Foundry writes a contract once per compiler version, and deployment tools once per chain.
@@ -173,7 +175,7 @@ public final class LayoutFinder {
                 List.of(folder.resolve("bytecode").resolve(version).resolve(stem + ".bin")));
         if (abi.toString().endsWith(".json")
             && Words.isIdentifier(name)
-            && deployable.isPresent()) {
+            && deployable.filter(Found::isCallable).isPresent()) {
           Map<String, String> keys = new LinkedHashMap<>();
           keys.put("contract_name", name);
           keys.put("version", version.substring(1).replace('_', '.'));
@@ -196,10 +198,7 @@ public final class LayoutFinder {
         : Optional.of(new Layout(input, contracts, Map.of()));
   }
 
-  /**
-   * Returns nothing for a file that is not worth an entry: one that is damaged, or has nothing to
-   * call.
-   */
+  /** Returns nothing for a file that is damaged. */
   private Optional<Found> read(Path file, String key, List<Path> bins) throws IOException {
     try {
       Artifact artifact = ArtifactParser.parse(file, key, inputs, Location.of(file));
@@ -215,11 +214,8 @@ public final class LayoutFinder {
       boolean callable =
           abi.entries().stream()
               .anyMatch(entry -> entry.isCallable() || entry.kind() == Entry.Kind.CONSTRUCTOR);
-      // hardhat-deploy keeps the ABI of an implementation with the bytecode of its proxy.
-      boolean isProxy =
-          inputs.isFile(file.resolveSibling(Candidate.namedAfter(file).name() + "_Proxy.json"));
       boolean hasCode = !Bytecode.parse(hex, Location.of(file), Set.of()).isEmpty();
-      return callable ? Optional.of(new Found(abi.text(), hasCode && !isProxy)) : Optional.empty();
+      return Optional.of(new Found(abi.text(), callable, hasCode && !artifact.isProxy()));
     } catch (BadInput e) {
       return Optional.empty();
     }

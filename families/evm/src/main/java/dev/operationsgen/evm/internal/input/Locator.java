@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.core.Inputs;
+import dev.operationsgen.core.Location;
 import dev.operationsgen.core.NamePattern;
 import dev.operationsgen.evm.internal.BadInput;
 import dev.operationsgen.evm.internal.Words;
@@ -53,7 +54,7 @@ public final class Locator {
       if (!folders.artifacts().isEmpty() && !entry.abiFile().isPresent()) {
         List<Candidate> found =
             index(entry).find(entry.sourceFile(), entry.name(), folders.abi().isEmpty());
-        warnOfLeftOut(entry, found);
+        warnOfLeftOut(entry, found, named);
         if (!found.isEmpty() || entry.isPattern() || folders.abi().isEmpty()) {
           return choose(
               entry,
@@ -74,7 +75,27 @@ public final class Locator {
     }
   }
 
-  private void warnOfLeftOut(ContractConfig entry, List<Candidate> found) throws BadInput {
+  private void warnOfLeftOut(ContractConfig entry, List<Candidate> found, Set<String> named)
+      throws BadInput {
+    if (entry.isPattern()) {
+      index(entry)
+          .shadowed(entry.name())
+          .forEach(
+              (skipped, winner) -> {
+                if (found.stream().anyMatch(each -> each.file().equals(winner.file()))
+                    && !named.contains(skipped.name() + " " + entry.version())) {
+                  diagnostics.warning(
+                      entry.location(),
+                      "the "
+                          + skipped.name()
+                          + " of "
+                          + Location.of(skipped.file())
+                          + " is left out, as "
+                          + Location.of(winner.file())
+                          + " has another contract of that name; give each an entry with 'artifact'");
+                }
+              });
+    }
     for (Candidate skipped : index(entry).unusable(entry.sourceFile(), entry.name())) {
       diagnostics.warning(entry.location(), unusable(skipped));
     }

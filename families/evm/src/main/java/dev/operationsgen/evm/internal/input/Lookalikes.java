@@ -16,7 +16,8 @@ final class Lookalikes {
   private static final Pattern ABI =
       Pattern.compile(
           "type\\\\?[\"']?\\s*:\\s*(\\\\?[\"'](function|event)\\\\?[\"']|(function|event)$)"
-              + "|[\\[,]\\s*[\"'`](function|event) [\\w$]+\\(",
+              + "|[\\[,]\\s*[\"'`](function|event) [\\w$]+\\("
+              + "|\"outputs\"\\s*:\\s*\\[|\\A\\s*\\[\\s*\"[\\w$]+\\(|\\Afunction [\\w$]+\\([^{\\n]*\\)[^{\\n]*$",
           Pattern.MULTILINE);
 
   /** What solc and Vyper make starts with a push. */

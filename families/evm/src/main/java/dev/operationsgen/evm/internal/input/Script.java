@@ -26,10 +26,12 @@ final class Script {
                   + "|export\\s*+\\{[\\w$,\\s]*+}|export\\s+type\\s+NAME\\s*=\\s*typeof\\s+NAME)){0,20}\\s*+")
               .replace("NAME", NAME));
 
+  private static final Pattern CAST = Pattern.compile("\\s++as\\s++(`[^`]*+`|[\\w$.]++)");
+
   private Script() {}
 
-  /** Returns the text with all but the literal blanked out, so that positions stay as they are. */
-  static String literalIn(String text, Path file) throws BadInput {
+  /** Blanks out the comments of JavaScript, or of Solidity, which has the same. */
+  static String withoutComments(String text) {
     char[] chars = text.toCharArray();
     for (int at = 0; at < chars.length; ) {
       int end = endOfPiece(text, at);
@@ -38,16 +40,29 @@ final class Script {
       }
       at = end;
     }
-    String code = new String(chars);
+    return new String(chars);
+  }
+
+  /** Returns the text with all but the literal blanked out, so that positions stay as they are. */
+  static String literalIn(String text, Path file) throws BadInput {
+    String code = withoutComments(text);
+    char[] chars = code.toCharArray();
     Matcher before = BEFORE.matcher(code);
     if (!before.lookingAt()) {
       throw refusal(code, code.length() - code.stripLeading().length(), file);
     }
     int end = before.end();
     int depth = 0;
+    Matcher cast = CAST.matcher(code);
     do {
       depth += "[{".indexOf(chars[end]) >= 0 ? 1 : "]}".indexOf(chars[end]) >= 0 ? -1 : 0;
       end = endOfPiece(code, end);
+      if (depth > 0
+          && "]}\"'".indexOf(chars[end - 1]) >= 0
+          && cast.region(end, chars.length).lookingAt()) {
+        blank(chars, end, cast.end());
+        end = cast.end();
+      }
     } while (depth > 0 && end < chars.length);
     Matcher after = AFTER.matcher(code).region(end, chars.length);
     if (after.lookingAt() && after.end() < chars.length) {
