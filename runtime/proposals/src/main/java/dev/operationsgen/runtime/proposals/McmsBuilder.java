@@ -1,5 +1,4 @@
 package dev.operationsgen.runtime.proposals;
-import dev.operationsgen.runtime.internal.engine.Action;
 
 import static java.util.Objects.requireNonNull;
 

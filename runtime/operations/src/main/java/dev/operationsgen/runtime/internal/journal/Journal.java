@@ -1,5 +1,4 @@
 package dev.operationsgen.runtime.internal.journal;
-import dev.operationsgen.runtime.internal.engine.Run;
 
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
