@@ -31,6 +31,9 @@ class ReplacedRootsTest extends OnChain {
   void setTheRootOfJanuary() throws IOException {
     governance = Governance.deploy(local.chain(LocalChain.signer(3)));
     environment("local", ALPHA + ", multisig: {mcms: " + governance.multisig() + "}");
+    // The chain's time stands still, ahead of ours, so all is proposed within one second.
+    local.advanceTime(Duration.ofHours(1));
+    chain.request("anvil_setBlockTimestampInterval", 0);
     steps(VAULT + WITHDRAW.formatted("jan"));
     apply().succeeded();
     assertThat(signAndExecute(fileOf("jan")).exited(1).err()).contains("LimitExceeded");
@@ -53,6 +56,7 @@ class ReplacedRootsTest extends OnChain {
 
   @Test
   void anEqualCallUnderTheNextRootIsNotItsOwn() throws IOException {
+    chain.request("anvil_removeBlockTimestampInterval");
     local.advanceTime(Duration.ofDays(4));
     steps(VAULT + WITHDRAW.formatted("jan") + WITHDRAW.formatted("feb"));
     apply().succeeded();
@@ -105,6 +109,7 @@ class ReplacedRootsTest extends OnChain {
             .batch(other.batch(beta.transfer(BOB, BigInteger.ZERO)))
             .build(Bundle.inMemory());
     for (EvmChain each : List.of(chain, beta)) {
+      each.request("anvil_removeBlockTimestampInterval");
       each.request("evm_increaseTime", Duration.ofDays(4).toSeconds());
       each.request("evm_mine");
     }

@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,6 +46,7 @@ public final class McmsBuilder<P extends McmsProposal> {
   private final Map<ChainSelector, Address> timelocks = new TreeMap<>();
   private final List<Batch> batches = new ArrayList<>();
   private final List<McmsProposal> queuedBefore = new ArrayList<>();
+  private final Set<Instant> takenExpiries = new HashSet<>();
   private String description = "";
   private boolean overridePreviousRoot;
   private @Nullable Instant validUntil;
@@ -194,6 +196,19 @@ public final class McmsBuilder<P extends McmsProposal> {
     return proposal;
   }
 
+  /** A multisig never takes a root a second time with the same expiry. */
+  void differFrom(McmsProposal earlier) {
+    takenExpiries.add(earlier.validUntil());
+  }
+
+  private Instant defaultExpiry(Instant now) {
+    Instant expiry = Instant.ofEpochSecond(now.getEpochSecond()).plus(Duration.ofDays(3));
+    while (takenExpiries.contains(expiry)) {
+      expiry = expiry.plusSeconds(1);
+    }
+    return expiry;
+  }
+
   private McmsProposal make(Set<ChainSelector> used) {
     Map<ChainSelector, McmsFile.Multisig> metadata = new TreeMap<>();
     Map<ChainSelector, Long> chainIds = new TreeMap<>();
@@ -207,8 +222,7 @@ public final class McmsBuilder<P extends McmsProposal> {
       clocks.add(chain.blockTime());
       overrides |= MultisigAbi.isBlockedByAnExpiredRoot(chain, multisig);
     }
-    Instant expiry =
-        validUntil != null ? validUntil : Collections.max(clocks).plus(Duration.ofDays(3));
+    Instant expiry = validUntil != null ? validUntil : defaultExpiry(Collections.max(clocks));
     ObjectNode head =
         McmsJson.head(
             action == null ? McmsFile.PLAIN : McmsFile.TIMELOCKED,

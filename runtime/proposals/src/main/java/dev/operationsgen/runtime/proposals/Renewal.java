@@ -88,6 +88,8 @@ final class Renewal {
       return Optional.empty();
     }
     queued.forEach(builder::after);
+    builder.differFrom(member);
+    line.renewals().forEach(builder::differFrom);
     // With its chains, the journal refuses a fork, whose state would leave out the wrong calls.
     Operation<List<EvmChain>, Place, Proposal> renew =
         SelfContained.operation(
