@@ -25,6 +25,7 @@
     <module>runtime/evm</module>
     <module>runtime/proposals</module>
     <module>runtime/deployment</module>
+    <module>runtime/jobs</module>
     <module>runtime/console</module>
     <module>runtime/testing</module>
     <module>simulation</module>
@@ -38,6 +39,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <lint.werror>-Werror</lint.werror>
     <javadoc.hidden>*.internal:*.internal.*</javadoc.hidden>
+    <grpc.version>1.85.1</grpc.version>
     <jackson.version>2.22.4</jackson.version>
     <junit.version>5.14.5</junit.version>
     <slf4j.version>2.0.17</slf4j.version>

@@ -50,6 +50,11 @@
       </dependency>
       <dependency>
         <groupId>dev.operationsgen</groupId>
+        <artifactId>operations-runtime-jobs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.operationsgen</groupId>
         <artifactId>operations-runtime-console</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -39,6 +39,12 @@
     </dependency>
     <dependency>
       <groupId>dev.operationsgen</groupId>
+      <artifactId>operations-runtime-jobs</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.operationsgen</groupId>
       <artifactId>operations-runtime-testing</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -12,6 +12,7 @@ import dev.operationsgen.it.support.Run;
 import dev.operationsgen.runtime.deployment.internal.calls.CallReader;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainReader;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
+import dev.operationsgen.runtime.deployment.internal.folder.OffchainEntry;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Sources;
 import dev.operationsgen.runtime.deployment.internal.pipeline.StepReader;
 import dev.operationsgen.runtime.internal.json.Document;
@@ -56,7 +57,7 @@ class CommandLineTest extends InProject {
             .results()
             .map(found -> found.group(1))
             .toList();
-    assertThat(commands).hasSize(24);
+    assertThat(commands).hasSize(26);
     for (String command : commands) {
       String examples =
           operations(("help " + command).split(" ", -1))
@@ -112,6 +113,10 @@ class CommandLineTest extends InProject {
           .containsExactlyElementsIn(CallReader.KEYS.get(kind));
     }
     assertThat(keysOf("environment", "")).containsExactlyElementsIn(EnvironmentFile.KEYS);
+    assertThat(keysOf("environment", "/definitions/offchain"))
+        .containsExactlyElementsIn(OffchainEntry.KEYS);
+    assertThat(keysOf("environment", "/definitions/offchain/properties/cognito"))
+        .containsExactlyElementsIn(OffchainEntry.COGNITO_KEYS);
     assertThat(keysOf("environment", "/definitions/chain"))
         .containsExactlyElementsIn(ChainReader.KEYS);
   }

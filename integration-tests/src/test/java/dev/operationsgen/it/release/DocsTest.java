@@ -5,9 +5,11 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.operationsgen.core.OperationsGen;
 import dev.operationsgen.it.support.Compiled;
+import dev.operationsgen.it.support.Distributor;
 import dev.operationsgen.it.support.OpenZeppelin;
 import dev.operationsgen.it.support.Project;
 import dev.operationsgen.runtime.deployment.StoredEnvironment;
+import dev.operationsgen.runtime.deployment.offchain.Label;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.testing.LocalChain;
@@ -34,7 +36,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Compiles every Java snippet of the docs, runs every YAML snippet, and follows every local link.
  */
 class DocsTest {
-  private static final Pattern SNIPPET = Pattern.compile("(?ms)^```(java|yaml|xml)\n(.*?)^```");
+  private static final Pattern SNIPPET =
+      Pattern.compile("(?ms)^```(java|yaml|xml|toml)\n(.*?)^```");
 
   /** What a snippet may take for granted. Its own variables hide these. */
   private static final String CONTEXT =
@@ -42,7 +45,9 @@ class DocsTest {
       import dev.operationsgen.core.*;
       import dev.operationsgen.runtime.*;
       import dev.operationsgen.runtime.deployment.*;
+      import dev.operationsgen.runtime.deployment.offchain.*;
       import dev.operationsgen.runtime.evm.*;
+      import dev.operationsgen.runtime.jobs.*;
       import dev.operationsgen.runtime.proposals.*;
       import dev.operationsgen.runtime.testing.*;
       import fixtures.v1_0_0.operations.token.Token;
@@ -140,11 +145,23 @@ class DocsTest {
     } else if (snippet.startsWith("version: 1\n") && !snippet.contains("rpc_urls")) {
       assertPipelineRuns(snippet);
     } else if (snippet.contains("rpc_urls")) {
-      Project.write(folder.resolve("environment.yaml"), snippet);
+      Distributor distributor = Distributor.empty();
+      distributor.addNodes(4);
+      Files.copy(distributor.certificate, folder.resolve("jd-ca.pem"));
+      Project.write(
+          folder.resolve("environment.yaml"),
+          snippet.replace("jd.example.com:443", distributor.tls));
       try (LocalChain sepolia = LocalChain.builder().chainId(11155111).start();
           StoredEnvironment stored =
               StoredEnvironment.load(
-                  folder, Map.of("SEPOLIA_URL", sepolia.url(), "DEPLOYER_KEY", "11".repeat(32)))) {
+                  folder,
+                  Map.of(
+                      "SEPOLIA_URL",
+                      sepolia.url(),
+                      "DEPLOYER_KEY",
+                      "11".repeat(32),
+                      "JD_TOKEN",
+                      "a"))) {
         assertThat(stored.environment().chains(EvmChain.class)).hasSize(1);
       }
     } else {
@@ -164,6 +181,7 @@ class DocsTest {
     String part = "version: 1\nsteps: [{id: part, calls: []}]";
     Project.write(folder.resolve("steps/a.yaml"), part);
     Project.write(folder.resolve("jar/com/example/governance.yaml"), part);
+    Project.write(folder.resolve("jobs/feed.toml"), snippets("toml").get(0));
     Path file = Project.write(folder.resolve("pipeline.yaml"), pipeline);
     ClassLoader outer = Thread.currentThread().getContextClassLoader();
     try (URLClassLoader jar =
@@ -173,6 +191,7 @@ class DocsTest {
                 },
                 outer);
         TestRuntime runtime = TestRuntime.builder().start()) {
+      runtime.distributor().addNode("a", Label.of("type", "plugin"));
       Thread.currentThread().setContextClassLoader(jar);
       assertThat(runtime.exec(Task.pipeline(file)).outputs()).isNotEmpty();
     } finally {

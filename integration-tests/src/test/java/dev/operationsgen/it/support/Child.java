@@ -16,9 +16,14 @@ public final class Child implements AutoCloseable {
   private final Path log;
 
   public Child(Path folder, Class<?> main, String... args) throws IOException {
+    this(folder, main, List.of(), args);
+  }
+
+  public Child(Path folder, Class<?> main, List<String> options, String... args)
+      throws IOException {
     log = Files.createTempFile(folder, "child", ".log");
     process =
-        Run.main(main, List.of(), args)
+        Run.main(main, options, args)
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();

@@ -27,6 +27,8 @@ public final class Npm {
   public static final String TESTCASES = "@ethersproject/testcases@5.8.0";
   public static final String HARDHAT = "hardhat@2.29.1";
   public static final String GANACHE = "ganache@7.9.2";
+  public static final String GRPC = "@grpc/grpc-js@1.14.7";
+  public static final String PROTO_LOADER = "@grpc/proto-loader@0.8.1";
   private static final String ETHERS = "ethers@6.15.0";
 
   private static final Path CACHE = Project.ROOT.resolve("target/npm");

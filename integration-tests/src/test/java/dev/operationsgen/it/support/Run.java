@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A finished process. */
 public record Run(int exit, String out, String err) {
-  private static final String JAVA =
+  public static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   private static boolean hasArchive;

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.deployment;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.ExecuteOptions;
@@ -12,6 +13,7 @@ import dev.operationsgen.runtime.Sequence;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.deployment.internal.Outputs;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
+import dev.operationsgen.runtime.deployment.offchain.ProposedJob;
 import dev.operationsgen.runtime.internal.engine.SelfContained;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.GoJson;
@@ -19,7 +21,9 @@ import dev.operationsgen.runtime.internal.json.StoredValues;
 import dev.operationsgen.runtime.proposals.Proposal;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One application of a changeset, as a step. The config is no part of the step's identity, so that
@@ -38,7 +42,8 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
       Map<String, JsonNode> replaced,
       boolean replacing,
       JsonNode addressBook,
-      List<Proposal> proposals) {}
+      List<Proposal> proposals,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable List<ProposedJob> jobs) {}
 
   Result run(ExecuteOptions options) {
     JsonNode given = storedConfig();
@@ -68,6 +73,7 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
             stored.replacing(),
             addresses,
             stored.proposals(),
+            Objects.requireNonNullElse(stored.jobs(), List.of()),
             reports),
         dataStore(stored.replaced()));
   }
@@ -113,7 +119,8 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
         DataStoreFiles.toJson(replaced),
         output.isReplacing(),
         output.addressBook().toJson(),
-        output.proposals());
+        output.proposals(),
+        output.jobs());
   }
 
   private Document.Value document(JsonNode json) {

@@ -2,19 +2,22 @@ package dev.operationsgen.runtime.deployment;
 
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.deployment.offchain.ProposedJob;
 import dev.operationsgen.runtime.proposals.Proposal;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a changeset made: new records, proposals, and the reports of its steps. Immutable. */
+/** What a changeset made: new records, proposals, jobs, and the reports of its steps. Immutable. */
 public final class ChangesetOutput {
   private static final ChangesetOutput EMPTY =
-      new ChangesetOutput(DataStore.empty(), false, AddressBook.empty(), List.of(), List.of());
+      new ChangesetOutput(
+          DataStore.empty(), false, AddressBook.empty(), List.of(), List.of(), List.of());
 
   private final DataStore dataStore;
   private final boolean replacing;
   private final AddressBook addressBook;
   private final List<Proposal> proposals;
+  private final List<ProposedJob> jobs;
   private final List<Report<?>> reports;
 
   ChangesetOutput(
@@ -22,7 +25,9 @@ public final class ChangesetOutput {
       boolean replacing,
       AddressBook addressBook,
       List<Proposal> proposals,
+      List<ProposedJob> jobs,
       List<Report<?>> reports) {
+    this.jobs = List.copyOf(jobs);
     this.dataStore = dataStore;
     this.replacing = replacing;
     this.addressBook = addressBook;
@@ -46,13 +51,13 @@ public final class ChangesetOutput {
    */
   public ChangesetOutput with(DataStore records) {
     return new ChangesetOutput(
-        dataStore.merge(records), replacing, addressBook, proposals, reports);
+        dataStore.merge(records), replacing, addressBook, proposals, jobs, reports);
   }
 
   /** Returns a copy with further addresses for the address book. */
   public ChangesetOutput with(AddressBook addresses) {
     return new ChangesetOutput(
-        dataStore, replacing, addressBook.merge(addresses), proposals, reports);
+        dataStore, replacing, addressBook.merge(addresses), proposals, jobs, reports);
   }
 
   /** Returns a copy with a further proposal. */
@@ -62,14 +67,34 @@ public final class ChangesetOutput {
         replacing,
         addressBook,
         Stream.concat(proposals.stream(), Stream.of(proposal)).toList(),
+        jobs,
         reports);
+  }
+
+  /**
+   * Returns a copy with a further job. One that {@link Environment#offchain()} has proposed joins
+   * by itself.
+   */
+  public ChangesetOutput with(ProposedJob job) {
+    return new ChangesetOutput(
+        dataStore,
+        replacing,
+        addressBook,
+        proposals,
+        Stream.concat(jobs.stream(), Stream.of(job)).distinct().toList(),
+        reports);
+  }
+
+  /** Returns the jobs that were proposed to Chainlink nodes, in order. */
+  public List<ProposedJob> jobs() {
+    return jobs;
   }
 
   /**
    * Returns a copy whose addresses may replace different ones under the same key of the datastore.
    */
   public ChangesetOutput replacingAddresses() {
-    return new ChangesetOutput(dataStore, true, addressBook, proposals, reports);
+    return new ChangesetOutput(dataStore, true, addressBook, proposals, jobs, reports);
   }
 
   /** Returns the records for the environment's datastore. */

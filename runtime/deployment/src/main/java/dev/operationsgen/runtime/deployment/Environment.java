@@ -10,10 +10,17 @@ import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.internal.folder.Stores;
 import dev.operationsgen.runtime.deployment.internal.folder.Storing;
+import dev.operationsgen.runtime.deployment.internal.offchain.Nodes;
+import dev.operationsgen.runtime.deployment.internal.offchain.Offchain;
+import dev.operationsgen.runtime.deployment.internal.offchain.RecordedDistributor;
+import dev.operationsgen.runtime.deployment.offchain.JobDistributor;
+import dev.operationsgen.runtime.deployment.offchain.JobDistributorException;
+import dev.operationsgen.runtime.deployment.offchain.NodeSet;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.DeployCall;
+import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.NoCodeException;
 import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.evm.WriteOutput;
@@ -34,6 +41,7 @@ public final class Environment extends Storing {
   private final AddressBook addressBook;
   private final Bundle bundle;
   private final Deployments deployments;
+  private final Offchain offchain;
 
   /** The chains of its folder, of which a step of a pipeline may be given only one. */
   final Set<ChainSelector> ofFolder;
@@ -44,8 +52,10 @@ public final class Environment extends Storing {
       DataStore dataStore,
       AddressBook addressBook,
       Bundle bundle,
-      Set<ChainSelector> ofFolder) {
+      Set<ChainSelector> ofFolder,
+      Offchain offchain) {
     this.ofFolder = ofFolder;
+    this.offchain = offchain;
     this.name = requireNonNull(name, "name");
     this.chains = chains;
     this.dataStore = requireNonNull(dataStore, "dataStore");
@@ -70,7 +80,14 @@ public final class Environment extends Storing {
         throw new IllegalArgumentException("chain " + chain.selector() + " is given twice");
       }
     }
-    return new Environment(name, bySelector, dataStore, addressBook, bundle, Set.of());
+    return new Environment(
+        name, bySelector, dataStore, addressBook, bundle, Set.of(), Offchain.none(name, List.of()));
+  }
+
+  /** Returns a copy with a Job Distributor, which stays the caller's to close, and its nodes. */
+  public Environment withOffchain(JobDistributor distributor, List<String> nodeIds) {
+    return new Environment(
+        name, chains, dataStore, addressBook, bundle, ofFolder, Offchain.of(distributor, nodeIds));
   }
 
   /** Returns a name such as {@code testnet}. */
@@ -119,6 +136,39 @@ public final class Environment extends Storing {
   /** Returns the address book, as it was before the changeset. */
   public AddressBook addressBook() {
     return addressBook;
+  }
+
+  /**
+   * Returns the Job Distributor. Each change through it is a step of the bundle, which a resumed
+   * run does not repeat and a plan only shows. The jobs that it proposes join the changeset's
+   * output.
+   *
+   * @throws NoSuchElementException if the environment has none
+   */
+  public JobDistributor offchain() {
+    return RecordedDistributor.connected(offchain, bundle);
+  }
+
+  /**
+   * Returns the ids of its Chainlink nodes: those of {@code node_ids}, then those of {@code
+   * nodes.json}.
+   */
+  public List<String> nodeIds() {
+    return offchain.nodeIds();
+  }
+
+  /**
+   * Asks the Job Distributor for the peer ids, addresses and keys of those nodes.
+   *
+   * @throws JobDistributorException if one is unknown or disabled, or has not reported them
+   */
+  public NodeSet nodes() {
+    return nodes(nodeIds());
+  }
+
+  /** Like {@link #nodes()}, for the nodes with these ids. */
+  public NodeSet nodes(List<String> ids) {
+    return Nodes.summary(offchain(), ids, chains(EvmChain.class));
   }
 
   /** Returns the bundle that executes steps. */
@@ -203,22 +253,24 @@ public final class Environment extends Storing {
         output.mergedInto(dataStore),
         addressBook.merge(output.addressBook()),
         bundle,
-        ofFolder);
+        ofFolder,
+        offchain);
   }
 
   Environment on(Bundle other) {
-    return new Environment(name, chains, dataStore, addressBook, other, ofFolder);
+    return new Environment(name, chains, dataStore, addressBook, other, ofFolder, offchain);
   }
 
   @Override
-  protected Environment withStoresOf(Path folder, Set<ChainSelector> all) {
+  protected Environment withStoresOf(Path folder, Set<ChainSelector> all, Offchain own) {
     return new Environment(
         name,
         chains,
         DataStoreFiles.loadOrEmpty(StoreFiles.dataStore(folder)),
         AddressBook.loadOrEmpty(StoreFiles.addressBook(folder)),
         bundle,
-        all);
+        all,
+        own);
   }
 
   @Override

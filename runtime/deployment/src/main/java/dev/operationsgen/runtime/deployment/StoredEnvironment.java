@@ -45,7 +45,8 @@ public final class StoredEnvironment implements AutoCloseable {
   }
 
   /**
-   * Reads the folder and connects to its chains. Stores that do not exist yet are empty.
+   * Reads the folder, and connects to its chains and to any Job Distributor. Stores that do not
+   * exist yet are empty.
    *
    * @throws InvalidFileException if a file is wrong, a variable is not set, or a node has the wrong
    *     chain id
@@ -65,7 +66,8 @@ public final class StoredEnvironment implements AutoCloseable {
     Problems problems = new Problems();
     EnvironmentFile file = EnvironmentFile.read(folder, problems);
     problems.throwFirst();
-    Site site = new Site(file, Secrets.of(variables));
+    Site site =
+        new Site(file, Secrets.of(variables), Thread.currentThread().getContextClassLoader());
     List<EvmChain> connected = site.connectAll();
     StoredEnvironment stored =
         new StoredEnvironment(
@@ -84,7 +86,7 @@ public final class StoredEnvironment implements AutoCloseable {
    * refuses writes.
    */
   public Environment environment() {
-    return Stores.forReading(folder, name, chains);
+    return Stores.forReading(folder, name, chains, site.offchain());
   }
 
   /**
@@ -106,7 +108,10 @@ public final class StoredEnvironment implements AutoCloseable {
     ChangesetFiles files = new ChangesetFiles(folder, id);
     Stores.Change<C> change = new Stores.Change<>(files, changeset, config, options, output -> {});
     Function<Bundle, ChangesetOutput> script =
-        bundle -> Stores.apply(Stores.environment(folder, name, chains, Set.of(), bundle), change);
+        bundle ->
+            Stores.apply(
+                Stores.environment(folder, name, chains, Set.of(), site.offchain(), bundle),
+                change);
     return new Ledger(folder).locked("changeset " + id, held -> held.journaled(id, script));
   }
 

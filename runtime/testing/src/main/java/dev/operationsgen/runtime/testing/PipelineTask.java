@@ -20,10 +20,12 @@ import dev.operationsgen.runtime.deployment.internal.script.Deferred;
 import dev.operationsgen.runtime.deployment.internal.script.Queued;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
 import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.internal.json.Position;
 import dev.operationsgen.runtime.proposals.McmsProposal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,7 +67,7 @@ record PipelineTask(Path file, @Nullable Path environment) implements Task.Trans
   private EnvironmentFile environmentFor(Environment runtime, Problems problems) {
     EnvironmentFile written =
         environment == null
-            ? new EnvironmentFile(file, runtime.name(), Map.of(), List.of())
+            ? EnvironmentFile.blank(file, runtime.name())
             : EnvironmentFile.read(environment, problems);
     Iterator<ChainEntry> spare =
         written.chains().stream()
@@ -83,7 +85,10 @@ record PipelineTask(Path file, @Nullable Path environment) implements Task.Trans
               .map(entry -> entry.standingFor(chain))
               .orElseGet(() -> ChainEntry.of(chain)));
     }
-    return new EnvironmentFile(written.folder(), written.name(), written.vars(), entries);
+    Map<String, Position> nodes = new LinkedHashMap<>();
+    runtime.nodeIds().forEach(id -> nodes.put(id, Position.of(file)));
+    return new EnvironmentFile(
+        written.folder(), written.name(), written.vars(), entries, Optional.empty(), nodes);
   }
 
   private static boolean visit(
@@ -95,7 +100,8 @@ record PipelineTask(Path file, @Nullable Path environment) implements Task.Trans
               .map(entry -> runtime.chain(entry.selector(), Chain.class))
               .toList();
       Environment environment =
-          Environment.of(name, chains, now.dataStore(), now.addressBook(), bundle);
+          Environment.of(name, chains, now.dataStore(), now.addressBook(), bundle)
+              .withOffchain(runtime.offchain(), runtime.nodeIds());
       state.set(advance(instance, environment, now));
       bundle.prepared();
     } catch (RuntimeException e) {

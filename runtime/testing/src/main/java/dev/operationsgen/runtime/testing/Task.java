@@ -67,8 +67,8 @@ public final class Task {
 
   /**
    * Like {@link #pipeline(Path)}, with the name, variables, chain names and multisigs of one of the
-   * project's environments. The runtime's chains take the place of its own, whose URLs and keys are
-   * not used.
+   * project's environments. The runtime's chains and Chainlink nodes take the place of its own,
+   * whose URLs and keys are not used.
    */
   public static Task pipeline(Path file, String environment) {
     Path folder = file.resolveSibling(Project.ENVIRONMENTS).resolve(environment);

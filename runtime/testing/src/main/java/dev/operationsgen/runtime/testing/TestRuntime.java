@@ -11,9 +11,7 @@ import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.evm.internal.anvil.Anvil;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
 
@@ -25,12 +23,14 @@ public final class TestRuntime implements AutoCloseable {
   private static final long FIRST_CHAIN_ID = 90_000_001;
 
   private final List<LocalChain> chains;
+  private final LocalDistributor distributor;
   private final ReentrantLock running = new ReentrantLock(true);
   private volatile TestState state;
 
   private TestRuntime(List<LocalChain> chains, TestState state) {
     this.chains = chains;
     this.state = state;
+    this.distributor = new LocalDistributor(chains.stream().map(LocalChain::chain).toList());
   }
 
   /** Begins the settings of a runtime. Without any it has one chain. */
@@ -43,6 +43,11 @@ public final class TestRuntime implements AutoCloseable {
     return chains;
   }
 
+  /** Returns the Job Distributor of its environment, to which a test adds nodes. */
+  public LocalDistributor distributor() {
+    return distributor;
+  }
+
   /** Returns the state after the last task that succeeded. */
   public TestState state() {
     return state;
@@ -52,16 +57,17 @@ public final class TestRuntime implements AutoCloseable {
   public Environment environment() {
     TestState now = state;
     return Environment.of(
-        "test",
-        chains.stream().map(LocalChain::chain).toList(),
-        now.dataStore(),
-        now.addressBook(),
-        Bundle.inMemory());
+            "test",
+            chains.stream().map(LocalChain::chain).toList(),
+            now.dataStore(),
+            now.addressBook(),
+            Bundle.inMemory())
+        .withOffchain(distributor.client(), distributor.nodeIds());
   }
 
   /**
    * Runs tasks in order, with no other thread's in between. If one fails, the rest do not run, the
-   * state and the chains are as they were before it, and its exception is thrown.
+   * state, the chains and the distributor are as they were before it, and its exception is thrown.
    *
    * @return the state after the last task
    */
@@ -81,10 +87,12 @@ public final class TestRuntime implements AutoCloseable {
   }
 
   private TestState run(Task task) {
-    Map<Anvil, Anvil.Snapshot> before = new LinkedHashMap<>();
-    chains.stream()
-        .map(local -> new Anvil(local.chain()))
-        .forEach(anvil -> before.put(anvil, anvil.snapshot()));
+    List<Runnable> before = new ArrayList<>(List.of(distributor.memory.snapshot()));
+    for (LocalChain local : chains) {
+      Anvil anvil = new Anvil(local.chain());
+      Anvil.Snapshot snapshot = anvil.snapshot();
+      before.add(() -> anvil.revert(snapshot));
+    }
     Environment environment = environment();
     try {
       TestState after = task.transition.run(environment, state);
@@ -105,12 +113,12 @@ public final class TestRuntime implements AutoCloseable {
   /**
    * A test that times out is interrupted, which must not stop its chains from being rolled back.
    */
-  private static void rollBack(Map<Anvil, Anvil.Snapshot> before, Throwable failure) {
+  private static void rollBack(List<Runnable> before, Throwable failure) {
     boolean interrupted = Thread.interrupted();
     before.forEach(
-        (anvil, snapshot) -> {
+        undo -> {
           try {
-            anvil.revert(snapshot);
+            undo.run();
           } catch (RuntimeException e) {
             failure.addSuppressed(e);
           }

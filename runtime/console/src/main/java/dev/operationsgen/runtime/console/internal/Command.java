@@ -146,6 +146,19 @@ enum Command {
       Flags.with(Flags.SITE, Flag.CHAIN, Flag.ARTIFACTS, Flag.ALL_SOURCES, Flag.YES),
       "verify -e mainnet",
       "verify Vault -e mainnet --artifacts ../contracts/out"),
+  NODES(
+      "nodes",
+      "",
+      "Shows the environment's Chainlink nodes, as the Job Distributor has them.",
+      Flags.with(Flags.SITE, Flag.ALL, Flag.LABEL),
+      "nodes -e testnet",
+      "nodes -e testnet --all --label type=bootstrap"),
+  JOBS(
+      "jobs",
+      "[NODE...]",
+      "Shows the jobs of those nodes, each with its newest proposal.",
+      Flags.with(Flags.SITE, Flag.ALL, Flag.LABEL),
+      "jobs -e testnet"),
   SCHEMA(
       "schema",
       "[pipeline|environment]",

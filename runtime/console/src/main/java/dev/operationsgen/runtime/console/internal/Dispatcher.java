@@ -90,6 +90,8 @@ public final class Dispatcher {
       case CALL -> atSite(context, site -> new CallCommand(context, site).run());
       case ADDRESSES -> atSite(context, site -> new StoreCommands(context, site).addresses());
       case VIEW -> atSite(context, site -> new StoreCommands(context, site).view());
+      case NODES -> atSite(context, site -> new OffchainCommands(context, site).nodes());
+      case JOBS -> atSite(context, site -> new OffchainCommands(context, site).jobs());
       case SCHEMA -> Help.schema(context);
       case COMPLETION -> Help.completion(context);
     };

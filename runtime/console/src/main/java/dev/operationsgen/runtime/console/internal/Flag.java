@@ -42,6 +42,8 @@ enum Flag {
       "The compiler's output. The default is out, artifacts and the generator's artifacts_path."),
   ALL_SOURCES(
       "--all-sources", "", "Also publishes the files of a build that a contract does not import."),
+  ALL("--all", "", "Also the nodes that the environment does not list, and deleted jobs."),
+  LABEL("--label", "KEY[=VALUE]", "Only those with this label."),
   HELP("--help", "", "Prints this help.", "-h", "-help"),
   VERSION("--version", "", "Prints the version.", "-version");
 

@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.console.internal;
 
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.offchain.OffchainChange;
 import dev.operationsgen.runtime.deployment.internal.report.Sheet;
 import dev.operationsgen.runtime.deployment.internal.run.Observer;
 import dev.operationsgen.runtime.deployment.internal.run.SeenWrite;
@@ -49,6 +50,11 @@ final class LiveProgress implements Observer {
     waiting.remove(write.intent());
     redraw();
     lines.wrote(step, write);
+  }
+
+  @Override
+  public void changed(String step, OffchainChange.Made made) {
+    lines.changed(step, made);
   }
 
   @Override

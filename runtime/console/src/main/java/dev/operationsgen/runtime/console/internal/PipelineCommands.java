@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
+import dev.operationsgen.runtime.deployment.internal.report.OffchainReport;
 import dev.operationsgen.runtime.deployment.internal.report.PlanReport;
 import dev.operationsgen.runtime.deployment.internal.report.Reports;
 import dev.operationsgen.runtime.deployment.internal.report.Sheet;
@@ -151,7 +152,7 @@ record PipelineCommands(Context context) {
   private static JsonNode outcomeJson(StepOutcome step) {
     ObjectNode json =
         Reports.object().put("id", step.instance().id()).put("outcome", Reports.word(step.kind()));
-    Reports.strings(json, "warnings", step.warnings());
+    OffchainReport.addTo(Reports.strings(json, "warnings", step.warnings()), step);
     return Reports.objects(
         json,
         "transactions",

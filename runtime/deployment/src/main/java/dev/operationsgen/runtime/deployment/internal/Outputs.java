@@ -15,6 +15,8 @@ import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.deployment.internal.offchain.Proposing;
+import dev.operationsgen.runtime.deployment.offchain.ProposedJob;
 import dev.operationsgen.runtime.evm.Transaction;
 import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.json.StoredValues;
@@ -40,7 +42,7 @@ public final class Outputs {
   private Outputs() {}
 
   /**
-   * Returns the output with what {@code deployIfAbsent} deployed.
+   * Returns the output with what {@code deployIfAbsent} deployed, and the jobs that were proposed.
    *
    * @throws UnrecoverableException unless its proposals hold each prepared write once
    */
@@ -71,6 +73,14 @@ public final class Outputs {
                         + ref
                         + ", which is not in its output and so is not stored. To store it, apply a new"
                         + " changeset that only returns this reference through ChangesetOutput.with"));
+    return withJobs(whole, bundle);
+  }
+
+  private static ChangesetOutput withJobs(ChangesetOutput output, Bundle bundle) {
+    ChangesetOutput whole = output;
+    for (ProposedJob job : Proposing.jobsIn(bundle.reports()).toList()) {
+      whole = whole.with(job);
+    }
     return whole;
   }
 

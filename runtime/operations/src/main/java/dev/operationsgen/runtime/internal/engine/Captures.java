@@ -181,6 +181,7 @@ public final class Captures {
   private static boolean isOpaque(Object value) {
     return value instanceof Bundle
         || value instanceof Logger
+        || value instanceof Opaque
         || StoredValues.isSecret(value.getClass())
         || STORES.contains(value.getClass().getName());
   }

@@ -76,7 +76,10 @@ public record Dependencies(List<Chain> chains, Set<String> addresses) {
       List<@Nullable Object> next = new ArrayList<>();
       for (Object value : level) {
         boolean isEnd =
-            value instanceof Chain || value instanceof Bundle || value instanceof Logger;
+            value instanceof Chain
+                || value instanceof Bundle
+                || value instanceof Logger
+                || value instanceof Opaque;
         if (value != null && seen.add(value) && !isEnd && mayOpen.test(value)) {
           addParts(value, items, next);
         }

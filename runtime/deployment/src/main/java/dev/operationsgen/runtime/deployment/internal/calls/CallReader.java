@@ -25,48 +25,54 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one item of a step's {@code calls}, and finds what it names. */
 public record CallReader(Contracts contracts, Variables variables, Problems problems) {
+  public static final String PROPOSE = "propose";
+
   public static final Map<String, List<String>> KEYS =
       Map.of(
           "deploy",
-              List.of(
-                  "deploy",
-                  "args",
-                  "version",
-                  "qualifier",
-                  "libraries",
-                  "value",
-                  "salt",
-                  "factory",
-                  "proxy",
-                  "call"),
+          List.of(
+              "deploy",
+              "args",
+              "version",
+              "qualifier",
+              "libraries",
+              "value",
+              "salt",
+              "factory",
+              "proxy",
+              "call"),
           "write",
-              List.of(
-                  "write",
-                  "args",
-                  "at",
-                  "version",
-                  "qualifier",
-                  "value",
-                  "for_multisig",
-                  "allow_no_code"),
-          "read", List.of("read", "args", "at", "version", "qualifier", "equals"),
-          "transfer", List.of("transfer", "value", "for_multisig"),
+          List.of(
+              "write",
+              "args",
+              "at",
+              "version",
+              "qualifier",
+              "value",
+              "for_multisig",
+              "allow_no_code"),
+          "read",
+          List.of("read", "args", "at", "version", "qualifier", "equals"),
+          "transfer",
+          List.of("transfer", "value", "for_multisig"),
+          PROPOSE,
+          List.of(PROPOSE, "nodes", "labels"),
           "upgrade",
-              List.of(
-                  "upgrade",
-                  "to",
-                  "args",
-                  "at",
-                  "version",
-                  "qualifier",
-                  "libraries",
-                  "salt",
-                  "factory",
-                  "call",
-                  "for_multisig"));
+          List.of(
+              "upgrade",
+              "to",
+              "args",
+              "at",
+              "version",
+              "qualifier",
+              "libraries",
+              "salt",
+              "factory",
+              "call",
+              "for_multisig"));
 
   private static final List<String> KINDS =
-      List.of("deploy", "write", "read", "transfer", "upgrade");
+      List.of("deploy", "write", "read", "transfer", "upgrade", PROPOSE);
 
   /** Checks the keys, which needs no variable, and returns the kind. */
   public static String kindOf(Document.Value call, Problems problems) {
@@ -87,7 +93,7 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
               .findFirst()
               .orElse("");
       throw call.error(
-          "must have exactly one of deploy, write, read, transfer and upgrade" + meant);
+          "must have exactly one of deploy, write, read, transfer, upgrade and propose" + meant);
     }
     problems.keys(call, requireNonNull(KEYS.get(kinds.get(0))));
     return kinds.get(0);

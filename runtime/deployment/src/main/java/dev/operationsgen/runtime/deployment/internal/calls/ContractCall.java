@@ -40,12 +40,17 @@ public sealed interface ContractCall
         ContractCall.Write,
         ContractCall.Read,
         ContractCall.Transfer,
-        ProxyCall {
+        ProxyCall,
+        JobCall {
   AbiCodec<BigInteger> WEI = AbiCodec.bigInteger("uint256");
   AbiCodec<Bytes> SALT = AbiCodec.bytes("bytes32");
   AbiTuple<Bytes> RAW_DATA = AbiTuple.single("data", AbiCodec.bytes("bytes"));
 
   Document.Value at();
+
+  default boolean needsDeployer() {
+    return !(this instanceof Read || this instanceof JobCall);
+  }
 
   /** Converts every value. Journals keep the result, so its form may not change. */
   JsonNode toJson(Values values);

@@ -1,16 +1,21 @@
 package dev.operationsgen.runtime.deployment.internal.folder;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
+import dev.operationsgen.runtime.deployment.offchain.ProposedJob;
 import dev.operationsgen.runtime.evm.internal.Printable;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
+import dev.operationsgen.runtime.internal.json.GoJson;
 import dev.operationsgen.runtime.proposals.Proposal;
 import dev.operationsgen.runtime.proposals.SafeBatch;
 import dev.operationsgen.runtime.proposals.TimelockOperation;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -45,7 +50,9 @@ public record ChangesetFiles(Path folder, String id) {
   public void requireNoOutput() {
     Stream.concat(
             Stream.of(
-                reports("operations_reports/"), reports("operations_reports/durable_pipelines/")),
+                jobs(),
+                reports("operations_reports/"),
+                reports("operations_reports/durable_pipelines/")),
             Stream.of(SAFE, OPERATION, TIMELOCK, MCMS).map(kind -> proposal(kind, 0)))
         .filter(Files::exists)
         .findFirst()
@@ -68,7 +75,25 @@ public record ChangesetFiles(Path folder, String id) {
       Proposal proposal = output.proposals().get(i);
       proposal.save(proposal(proposal, i));
     }
+    if (!output.jobs().isEmpty()) {
+      DurableFiles.save(jobs(), asGoWrites(output.jobs()));
+    }
     DurableFiles.save(reports("operations_reports/"), Report.toJson(output.reports()));
+  }
+
+  private static String asGoWrites(List<ProposedJob> jobs) {
+    ArrayNode json = JsonNodeFactory.instance.arrayNode();
+    jobs.forEach(
+        job ->
+            json.addObject()
+                .put("JobID", job.jobId())
+                .put("Node", job.nodeId())
+                .put("Spec", job.spec()));
+    return GoJson.write(json);
+  }
+
+  private Path jobs() {
+    return folder.resolve("jobs/" + id + "_jobs.json");
   }
 
   public Path proposal(Proposal proposal, int number) {

@@ -6,6 +6,7 @@ import dev.operationsgen.runtime.deployment.internal.input.Spelling;
 import dev.operationsgen.runtime.deployment.internal.input.Variables;
 import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.internal.json.Document;
+import dev.operationsgen.runtime.internal.json.Position;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,18 +20,27 @@ import java.util.stream.Collectors;
  * stand where it should not.
  */
 public record EnvironmentFile(
-    Path folder, String name, Map<String, Document.Value> vars, List<ChainEntry> chains) {
+    Path folder,
+    String name,
+    Map<String, Document.Value> vars,
+    List<ChainEntry> chains,
+    Optional<OffchainEntry> offchain,
+    Map<String, Position> nodes) {
   public static final String NAME = "environment.yaml";
   public static final List<String> KEYS =
-      List.of("version", "name", "selectors_file", "vars", "chains");
+      List.of("version", "name", "selectors_file", "vars", "chains", "offchain", "node_ids");
 
   /** Reads what can be read, without any variable, key or node. */
   public static EnvironmentFile read(Path folder, Problems problems) {
-    EnvironmentFile blank = new EnvironmentFile(folder, nameOf(folder), Map.of(), List.of());
+    EnvironmentFile blank = blank(folder, nameOf(folder));
     List<EnvironmentFile> read = new ArrayList<>(List.of(blank));
     problems.check(
         () -> read.set(0, parse(folder, Document.read(folder.resolve(NAME)).root(), problems)));
     return read.get(0);
+  }
+
+  public static EnvironmentFile blank(Path folder, String name) {
+    return new EnvironmentFile(folder, name, Map.of(), List.of(), Optional.empty(), Map.of());
   }
 
   public static String nameOf(Path folder) {
@@ -50,7 +60,14 @@ public record EnvironmentFile(
     for (Document.Value item : root.get("chains").items()) {
       problems.check(() -> add(ChainReader.read(folder, item, table, problems), chains));
     }
-    return new EnvironmentFile(folder, name, vars, List.copyOf(chains));
+    return new EnvironmentFile(
+        folder,
+        name,
+        vars,
+        List.copyOf(chains),
+        problems.optional(
+            root.get("offchain"), entry -> OffchainEntry.read(folder, entry, problems)),
+        NodeIds.read(folder, root, problems));
   }
 
   public static void requireVersionOne(Document.Value root) {

@@ -5,19 +5,25 @@ import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
 import dev.operationsgen.runtime.deployment.internal.input.Variables;
+import dev.operationsgen.runtime.deployment.internal.offchain.Nodes;
+import dev.operationsgen.runtime.deployment.internal.offchain.Offchain;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Scopes;
+import dev.operationsgen.runtime.deployment.offchain.JobDistributor;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.json.Document;
+import dev.operationsgen.runtime.internal.json.Fault;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stored environment whose keys are read, and whose nodes are asked, only once that is needed.
@@ -30,7 +36,11 @@ public final class Site implements AutoCloseable {
   private final Map<ChainEntry, EvmChain> readers = new ConcurrentHashMap<>();
   private final Map<ChainEntry, EvmChain> senders = new ConcurrentHashMap<>();
 
-  public Site(EnvironmentFile file, Secrets secrets) {
+  private final ClassLoader loader;
+  private @Nullable JobDistributor distributor;
+
+  public Site(EnvironmentFile file, Secrets secrets, ClassLoader loader) {
+    this.loader = loader;
     this.file = file;
     this.secrets = secrets;
     this.ledger = new Ledger(file.folder());
@@ -53,11 +63,40 @@ public final class Site implements AutoCloseable {
     file.chains().forEach(this::builder);
     file.chains().forEach(this::signer);
     try {
+      file.offchain().ifPresent(entry -> requireKnown(distributor(entry)));
       return file.chains().stream().map(this::sender).toList();
     } catch (RuntimeException e) {
       close();
       throw e;
     }
+  }
+
+  public Offchain offchain() {
+    List<String> ids = List.copyOf(file.nodes().keySet());
+    return file.offchain()
+        .map(entry -> new Offchain(() -> distributor(entry), ids, Offchain.Listener.NONE))
+        .orElseGet(() -> Offchain.none(file.name(), ids));
+  }
+
+  private synchronized JobDistributor distributor(OffchainEntry entry) {
+    if (distributor == null) {
+      distributor = entry.connect(secrets, loader);
+    }
+    return distributor;
+  }
+
+  /** Throws, with the place of each, if the distributor lacks any of the environment's nodes. */
+  public void requireKnown(JobDistributor connected) {
+    Set<String> known = Nodes.known(connected, List.copyOf(file.nodes().keySet())).keySet();
+    Problems problems = new Problems();
+    file.nodes()
+        .forEach(
+            (id, at) -> {
+              if (!known.contains(id)) {
+                problems.add(Fault.at(at, "the Job Distributor has no node " + id));
+              }
+            });
+    problems.throwAll();
   }
 
   /** Returns a connection that has no key. */
@@ -149,11 +188,12 @@ public final class Site implements AutoCloseable {
   /** Returns the stores as they are now, with keyless connections to some chains. */
   public Environment reading(List<ChainEntry> chains) {
     return Stores.forReading(
-        file.folder(), file.name(), chains.stream().map(this::reader).toList());
+        file.folder(), file.name(), chains.stream().map(this::reader).toList(), offchain());
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    Optional.ofNullable(distributor).ifPresent(JobDistributor::close);
     readers.values().forEach(EvmChain::close);
     senders.values().forEach(EvmChain::close);
   }

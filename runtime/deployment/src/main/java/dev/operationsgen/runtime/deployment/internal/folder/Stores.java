@@ -12,6 +12,7 @@ import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.View;
+import dev.operationsgen.runtime.deployment.internal.offchain.Offchain;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
@@ -46,16 +47,22 @@ public final class Stores {
       String name,
       List<? extends Chain> chains,
       Set<ChainSelector> all,
+      Offchain offchain,
       Bundle bundle) {
     Storing empty = Environment.of(name, chains, DataStore.empty(), AddressBook.empty(), bundle);
-    return empty.withStoresOf(folder, all);
+    return empty.withStoresOf(folder, all, offchain);
   }
 
   /** Likewise, with a bundle that refuses writes. */
-  public static Environment forReading(Path folder, String name, List<? extends Chain> chains) {
+  public static Environment forReading(
+      Path folder, String name, List<? extends Chain> chains, Offchain offchain) {
     Bundle bundle = Bundle.inMemory();
     Run.of(bundle).forbidWrites();
-    return environment(folder, name, chains, Set.of(), bundle);
+    return environment(folder, name, chains, Set.of(), offchain, bundle);
+  }
+
+  public static DataStore dataStore(Path folder) {
+    return forReading(folder, "", List.of(), Offchain.none("", List.of())).dataStore();
   }
 
   public static <C> ChangesetOutput apply(Storing environment, Change<C> change) {

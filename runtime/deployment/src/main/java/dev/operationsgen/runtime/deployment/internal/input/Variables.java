@@ -117,6 +117,21 @@ public final class Variables {
     return expanded.get(0);
   }
 
+  /** Puts variables into a text of another file, which a value of this one has named. */
+  public Expr expand(Document.Value at, String text) {
+    budget.spendOn(text, at);
+    return text(at, text, 0);
+  }
+
+  /** Counts a text without variables against the limit. */
+  public void spendOn(String text, Document.Value at) {
+    budget.spendOn(text, at);
+  }
+
+  public boolean hasChain() {
+    return !chain.isEmpty();
+  }
+
   private Expr text(Document.Value at, String text, int depth) {
     List<Expr.Part> parts = new ArrayList<>();
     int from = 0;

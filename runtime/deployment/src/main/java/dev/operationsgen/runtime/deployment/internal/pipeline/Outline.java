@@ -32,10 +32,11 @@ public record Outline(Setting setting, List<PipelineStep> steps) {
   public static Outline read(Path file, Setting setting, Problems problems) {
     try {
       Sources sources = new Sources(file, setting.classPath().loader(), problems);
-      checkGiven(file, sources, setting, problems);
       Outline outline =
           new Outline(setting, Graph.sorted(steps(sources, setting, problems), problems));
+      checkGiven(file, sources, setting, problems);
       DeploymentKeys.check(outline.instances(), problems);
+      JobIds.check(outline.instances(), problems);
       return outline;
     } catch (Budget.Spent e) {
       problems.add(e.error);

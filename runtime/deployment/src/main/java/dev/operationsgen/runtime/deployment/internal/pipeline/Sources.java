@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.deployment.internal.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.operationsgen.runtime.deployment.internal.calls.JobCall;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.input.Budget;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
@@ -52,6 +53,7 @@ public final class Sources {
   private final Problems problems;
   private final List<String> open = new ArrayList<>();
   private final List<String> texts = new ArrayList<>();
+  private final Map<String, String> specs = new HashMap<>();
   private int bytes;
 
   final List<Declared> steps = new ArrayList<>();
@@ -111,6 +113,20 @@ public final class Sources {
             "the pipeline passes the limit of "
                 + MOST_STEPS
                 + " steps, counting each chain and each value of 'for'"));
+  }
+
+  /** Reads a job's spec, whose path is relative to the file that names it. */
+  JobCall.Source spec(Document.Value by, String path) {
+    List<String> names =
+        by.checked(() -> resolve(by.position().file(), path.replace('\\', '/'), by));
+    if (names.size() != 1) {
+      throw by.error("must be one file, and matches " + names.size());
+    }
+    String text = specs.computeIfAbsent(names.get(0), name -> text(name, by));
+    if (text.contains(TextFiles.BROKEN)) {
+      throw by.error(names.get(0) + " is not text in UTF-8");
+    }
+    return new JobCall.Source(names.get(0), text);
   }
 
   private String text(String name, Document.@Nullable Value by) {

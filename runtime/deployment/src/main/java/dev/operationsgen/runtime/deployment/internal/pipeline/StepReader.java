@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.operationsgen.runtime.deployment.Changeset;
 import dev.operationsgen.runtime.deployment.internal.calls.CallReader;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
+import dev.operationsgen.runtime.deployment.internal.calls.JobCall;
 import dev.operationsgen.runtime.deployment.internal.calls.Values;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetFiles;
@@ -63,6 +64,7 @@ public final class StepReader {
   private final EnvironmentFile environment;
   private final Problems problems;
   private final Scopes scopes;
+  private final Sources sources;
   private final boolean hasCodedSteps;
   private final Map<String, ChangesetClass> changesets = new HashMap<>();
   private @Nullable ObjectMapper mapper;
@@ -72,6 +74,7 @@ public final class StepReader {
     this.setting = setting;
     this.environment = setting.environment();
     this.problems = problems;
+    this.sources = sources;
     this.scopes = new Scopes(environment, setting.vars(), sources.rootVars, problems);
     this.hasCodedSteps =
         sources.steps.stream().anyMatch(each -> each.step().json().has("changeset"));
@@ -223,7 +226,11 @@ public final class StepReader {
   private List<List<ChainEntry>> places(Document.Value step, Variables variables) {
     List<ChainEntry> all = environment.chains();
     if (!step.has("chains")) {
-      if (all.size() != 1 && (step.has("calls") || step.has("when"))) {
+      boolean needsOne =
+          step.has("when")
+              || step.get("calls").itemsOrNone().stream()
+                  .anyMatch(call -> !call.json().has(CallReader.PROPOSE));
+      if (all.isEmpty() ? step.has("calls") || needsOne : all.size() > 1 && needsOne) {
         throw step.error(
             "needs 'chains', since environment "
                 + environment.name()
@@ -344,7 +351,7 @@ public final class StepReader {
   private Instance.Work calls(Document.Value step, CallReader reader, UnaryOperator<String> late) {
     List<ContractCall> calls = new ArrayList<>();
     for (Document.Value item : step.get("calls").items()) {
-      problems.attempt(() -> checked(reader.call(item), late)).ifPresent(calls::add);
+      problems.attempt(() -> call(item, reader, late)).ifPresent(calls::add);
     }
     ObjectNode config = JsonNodeFactory.instance.objectNode();
     ArrayNode effects = config.putArray("calls");
@@ -355,7 +362,16 @@ public final class StepReader {
     return new Instance.Calls(List.copyOf(calls), together, config);
   }
 
-  private ContractCall checked(ContractCall call, UnaryOperator<String> late) {
+  private ContractCall call(Document.Value item, CallReader reader, UnaryOperator<String> late) {
+    if (CallReader.kindOf(item, problems).equals(CallReader.PROPOSE)) {
+      return JobCall.read(
+          item,
+          reader,
+          path -> sources.spec(item.get(CallReader.PROPOSE), path),
+          late,
+          environment);
+    }
+    ContractCall call = reader.call(item);
     call.toJson(new Values(late, problems));
     return call;
   }

@@ -29,6 +29,7 @@ final class PlanMarkdown {
     messages("Warnings", report.warnings());
     block("```mermaid\n" + Graphs.mermaid(report.plan.survey().outline(), notes()) + "```");
     report.calls.forEach(this::chain);
+    report.offchain.addTo(out);
     return out.toString().stripTrailing() + "\n";
   }
 

@@ -32,6 +32,7 @@ import java.util.stream.Stream;
 public final class PlanReport {
   final Forecast plan;
   final EnvironmentFile environment;
+  final OffchainReport offchain;
   final Map<ChainEntry, List<PlannedCall>> calls = new LinkedHashMap<>();
 
   /** The types of new contracts by chain and address. A step that fails files none. */
@@ -39,6 +40,7 @@ public final class PlanReport {
 
   public PlanReport(Forecast plan) {
     this.plan = plan;
+    this.offchain = new OffchainReport(plan.outcomes());
     this.environment = plan.survey().outline().environment();
     for (ChainEntry chain : environment.chains()) {
       List<PlannedCall> own =
@@ -201,13 +203,21 @@ public final class PlanReport {
     List<PlannedCall> sent = all.stream().filter(call -> call.route().equals("send")).toList();
     long now = sent.stream().filter(call -> call.step().phase() == 0).count();
     long proposed = all.stream().filter(call -> call.proposal() != null).count();
+    long changes = offchain.toSend(step -> step.phase() == 0);
+    long laterChanges = offchain.toSend(step -> step.phase() > 0);
     return Sheet.count(now, "transaction")
         + " to send now"
         + (proposed == 0 ? "" : ", " + Sheet.count(proposed, "call") + " for the multisig")
         + (sent.size() == now
             ? ""
             : ", and " + Sheet.count(sent.size() - now, "transaction") + " after that")
-        + ".";
+        + "."
+        + (changes + laterChanges == 0
+            ? ""
+            : " The Job Distributor gets "
+                + Sheet.count(changes, "request")
+                + " now"
+                + (laterChanges == 0 ? "." : ", and " + laterChanges + " after the multisig."));
   }
 
   public ObjectNode toJson() {
@@ -220,10 +230,12 @@ public final class PlanReport {
   }
 
   private static JsonNode stepJson(StepOutcome step) {
-    return Reports.object()
-        .put("id", step.instance().id())
-        .put("phase", step.phase())
-        .put("outcome", Reports.word(step.kind()));
+    return OffchainReport.addTo(
+        Reports.object()
+            .put("id", step.instance().id())
+            .put("phase", step.phase())
+            .put("outcome", Reports.word(step.kind())),
+        step);
   }
 
   private JsonNode chainJson(ChainEntry chain) {

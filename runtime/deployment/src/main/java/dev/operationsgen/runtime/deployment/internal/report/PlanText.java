@@ -14,6 +14,7 @@ record PlanText(PlanReport report) {
     Sheet sheet = new Sheet().heading("Plan for " + report.environment.name());
     report.fates().forEach((id, fate) -> sheet.line(2, id + " " + fate));
     report.calls.forEach((chain, calls) -> addChain(sheet, chain, calls));
+    report.offchain.addTo(sheet);
     sheet
         .section("Warnings", Sheet.Tone.NOTICE, report.warnings())
         .section("Errors", Sheet.Tone.BAD, report.errors());

@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.report;
 
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.offchain.OffchainChange;
 import dev.operationsgen.runtime.deployment.internal.run.Observer;
 import dev.operationsgen.runtime.deployment.internal.run.SeenWrite;
 import dev.operationsgen.runtime.deployment.internal.run.StepOutcome;
@@ -65,6 +66,11 @@ public final class ProgressLines implements Observer {
             + (receipt.created() == null || !receipt.succeeded() ? "" : ", at " + receipt.created())
             + ": "
             + write.chain().pageOf(hash).orElse(hash));
+  }
+
+  @Override
+  public void changed(String step, OffchainChange.Made made) {
+    say(Sheet.Tone.PLAIN, step, OffchainReport.inWords(made));
   }
 
   @Override

@@ -17,10 +17,9 @@ public record TransactionsReport(EnvironmentFile environment, List<OpenTransacti
       sheet.line(
           4,
           each.id()
-              + " on "
-              + environment.nameOf(each.chain())
-              + ", nonce "
-              + each.newest().slot());
+              + (each.isOffchain()
+                  ? ", to the Job Distributor"
+                  : " on " + environment.nameOf(each.chain()) + ", nonce " + each.newest().slot()));
       sheet.line(4, (each.newest().cancellation() ? "cancels " : "") + each.call());
     }
   }
@@ -30,9 +29,13 @@ public record TransactionsReport(EnvironmentFile environment, List<OpenTransacti
         .findFirst()
         .map(
             first ->
-                NextStep.of(
-                    "The command that sent an open transaction takes it up when it is run again. To outbid it instead:",
-                    NextStep.command(environment, "tx", "cancel", first.newest().hash())));
+                first.isOffchain()
+                    ? NextStep.of(
+                        "Applying again looks for an open request before it sends anything. Only if no step has it any more, give it up:",
+                        NextStep.command(environment, "tx", "abandon", first.newest().hash()))
+                    : NextStep.of(
+                        "The command that sent an open transaction takes it up when it is run again. To outbid it instead:",
+                        NextStep.command(environment, "tx", "cancel", first.newest().hash())));
   }
 
   public ObjectNode addTo(ObjectNode json) {
@@ -44,9 +47,9 @@ public record TransactionsReport(EnvironmentFile environment, List<OpenTransacti
             Reports.object()
                 .put("hash", each.newest().hash())
                 .put("step", each.id())
-                .put("chain", environment.nameOf(each.chain()))
+                .put("chain", each.isOffchain() ? null : environment.nameOf(each.chain()))
                 .put("from", each.newest().account())
-                .put("nonce", Long.parseLong(each.newest().slot()))
+                .put("nonce", each.isOffchain() ? null : Long.valueOf(each.newest().slot()))
                 .put("call", each.call()));
   }
 }

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.deployment.internal.run;
 
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.offchain.OffchainChange;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
@@ -10,6 +11,7 @@ import dev.operationsgen.runtime.evm.internal.send.Intent;
 import dev.operationsgen.runtime.proposals.ProposedCall;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,9 +44,13 @@ final class Approval {
 
   private final StepOutcome planned;
   private final Map<Key, List<SeenWrite>> left = new LinkedHashMap<>();
+  private final List<OffchainChange> changesLeft = new ArrayList<>();
 
   Approval(StepOutcome planned) {
     this.planned = planned;
+    planned.offchain().stream()
+        .filter(made -> made.way() != OffchainChange.Way.PRESENT)
+        .forEach(made -> changesLeft.add(made.change()));
     planned.writes().forEach(this::giveBack);
   }
 
@@ -74,6 +80,21 @@ final class Approval {
         .filter(each -> each.intent().call().equals(write.call()))
         .findFirst()
         .or(() -> open.stream().findFirst());
+  }
+
+  /**
+   * A change may differ from the plan's in all but its kind and its node or job, as arguments may.
+   */
+  synchronized Optional<OffchainChange> plannedFor(OffchainChange change) {
+    return changesLeft.stream()
+        .filter(
+            each ->
+                each.action().equals(change.action()) && each.subject().equals(change.subject()))
+        .min(Comparator.comparing(each -> !each.equals(change)));
+  }
+
+  synchronized void useUp(OffchainChange change) {
+    plannedFor(change).ifPresent(changesLeft::remove);
   }
 
   /** A changeset can put calls into a proposal that it has never prepared. */

@@ -89,13 +89,13 @@ public record Forecast(
   public boolean writesNow() {
     return outcomes.stream()
         .filter(each -> each.phase() == 0 && !survey.of(each.instance()).isApplied())
-        .anyMatch(each -> !each.writes().isEmpty() || !each.proposals().isEmpty());
+        .anyMatch(each -> each.hasChanged() || !each.proposals().isEmpty());
   }
 
   private static boolean isWork(StepOutcome outcome) {
     return switch (outcome.kind()) {
       case DONE, WAITING, FAILED -> true;
-      case SKIPPED, PASSED_OVER -> !outcome.writes().isEmpty();
+      case SKIPPED, PASSED_OVER -> outcome.hasChanged();
     };
   }
 

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.deployment.internal.run;
 
 import dev.operationsgen.runtime.deployment.Pipeline;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.offchain.OffchainChange;
 import dev.operationsgen.runtime.evm.internal.send.Intent;
 import dev.operationsgen.runtime.internal.Warnings;
 import org.slf4j.LoggerFactory;
@@ -23,6 +24,8 @@ public interface Observer {
       String step, ChainEntry chain, Intent write, String hash, long confirmations, int wanted) {}
 
   default void wrote(String step, SeenWrite write) {}
+
+  default void changed(String step, OffchainChange.Made made) {}
 
   default void warned(String step, String warning) {
     Warnings.log(LoggerFactory.getLogger(Pipeline.class), step + ": " + warning);

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
+import dev.operationsgen.runtime.deployment.internal.calls.JobCall;
 import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
@@ -27,6 +28,9 @@ public record Operator(Outline outline, Site site) implements AutoCloseable {
     for (String id : survey.unapplied(options.chosenIn(survey.outline()))) {
       Instance instance = requireNonNull(survey.findings().get(id)).instance();
       instance.chains().forEach(site::sender);
+      if (instance.calls().stream().anyMatch(JobCall.class::isInstance)) {
+        site.requireKnown(site.offchain().distributor().get());
+      }
       if (writes(instance) && site.sender(instance.chain()).signerAddress().isEmpty()) {
         throw instance.chain().at().error("has no 'key', and " + id + " writes to this chain");
       }
@@ -34,7 +38,7 @@ public record Operator(Outline outline, Site site) implements AutoCloseable {
   }
 
   private static boolean writes(Instance instance) {
-    return !instance.calls().stream().allMatch(ContractCall.Read.class::isInstance);
+    return instance.calls().stream().anyMatch(ContractCall::needsDeployer);
   }
 
   /** Applies the steps, and with a plan only as that has shown them. */
@@ -55,7 +59,7 @@ public record Operator(Outline outline, Site site) implements AutoCloseable {
       return new Applied(List.of(), before, chosen, obstacles);
     }
     connect(before, options);
-    Venue venue = new Venue(site.file(), held, site::sender, false);
+    Venue venue = new Venue(site.file(), held, site::sender, site.offchain(), false);
     List<StepOutcome> outcomes =
         new Runner(before, options, venue, plan, observer).walk(0, options.parallel());
     return new Applied(outcomes, outcomes.isEmpty() ? before : survey(), chosen, List.of());

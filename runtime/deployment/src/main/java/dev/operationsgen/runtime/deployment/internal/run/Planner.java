@@ -51,12 +51,14 @@ final class Planner {
         .forEach(
             open ->
                 warnings.add(
-                    "transaction "
-                        + open.newest().hash()
-                        + " of "
-                        + open.id()
-                        + " is on its way, and keeps its nonce: "
-                        + open.call()));
+                    open.isOffchain()
+                        ? open.id() + " has had no answer to: " + open.call()
+                        : "transaction "
+                            + open.newest().hash()
+                            + " of "
+                            + open.id()
+                            + " is on its way, and keeps its nonce: "
+                            + open.call()));
   }
 
   Forecast plan() {
@@ -74,7 +76,10 @@ final class Planner {
     }
     try (Sandbox sandbox = new Sandbox(site)) {
       Ledger copy = sandbox.copyFolder();
-      copy.locked("the plan", held -> run(new Venue(site.file(), held, sandbox::chain, true)));
+      copy.locked(
+          "the plan",
+          held ->
+              run(new Venue(site.file(), held, sandbox::chain, site.offchain().forked(), true)));
       KnownContracts names = knownIn(copy);
       return new Forecast(
           survey,
@@ -100,6 +105,7 @@ final class Planner {
                         each.instance(),
                         0,
                         StepOutcome.Kind.WAITING,
+                        List.of(),
                         List.of(),
                         each.proposals(),
                         List.of(),
@@ -207,11 +213,7 @@ final class Planner {
   }
 
   private KnownContracts knownIn(Ledger copy) {
-    return survey
-        .outline()
-        .setting()
-        .contracts()
-        .known(Stores.forReading(copy.folder(), "", List.of()).dataStore());
+    return survey.outline().setting().contracts().known(Stores.dataStore(copy.folder()));
   }
 
   private Map<String, List<AddressRef>> renamedIn(Ledger copy, KnownContracts names) {

@@ -52,7 +52,7 @@ public record Project(
     Problems problems = new Problems();
     EnvironmentFile file = environment(environment, problems);
     problems.throwAll();
-    return new Site(file, secrets);
+    return new Site(file, secrets, classPath.loader());
   }
 
   private EnvironmentFile environment(String name, Problems problems) {
@@ -72,23 +72,18 @@ public record Project(
 
   /** Reads both files, and gathers all that is wrong with them. */
   public Outline outline(String environment, Problems problems) {
-    return Outline.read(
-        folder.resolve(Outline.FILE), setting(environment(environment, problems)), problems);
+    EnvironmentFile file = environment(environment, problems);
+    file.offchain().ifPresent(entry -> problems.check(() -> entry.connector(classPath.loader())));
+    return Outline.read(folder.resolve(Outline.FILE), setting(file), problems);
   }
 
   public Setting setting(EnvironmentFile file) {
     Predicate<String> isStored =
-        type ->
-            !Stores.forReading(file.folder(), file.name(), List.of())
-                .dataStore()
-                .addresses()
-                .type(type)
-                .list()
-                .isEmpty();
+        type -> !Stores.dataStore(file.folder()).addresses().type(type).list().isEmpty();
     return new Setting(file, vars, classPath, contracts, isStored);
   }
 
   public Operator operator(Outline outline) {
-    return new Operator(outline, new Site(outline.environment(), secrets));
+    return new Operator(outline, new Site(outline.environment(), secrets, classPath.loader()));
   }
 }

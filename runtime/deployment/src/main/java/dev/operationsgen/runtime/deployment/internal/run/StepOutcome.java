@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.deployment.internal.run;
 
+import dev.operationsgen.runtime.deployment.internal.offchain.OffchainChange;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import java.util.List;
@@ -15,6 +16,7 @@ public record StepOutcome(
     int phase,
     Kind kind,
     List<SeenWrite> writes,
+    List<OffchainChange.Made> offchain,
     List<FiledProposal> proposals,
     List<String> warnings,
     String failure) {
@@ -29,7 +31,14 @@ public record StepOutcome(
     FAILED
   }
 
+  /** Returns whether it has sent or prepared anything. */
+  boolean hasChanged() {
+    return !writes.isEmpty()
+        || offchain.stream().anyMatch(made -> made.way() != OffchainChange.Way.PRESENT);
+  }
+
   static StepOutcome failed(Instance instance, int phase, String failure) {
-    return new StepOutcome(instance, phase, Kind.FAILED, List.of(), List.of(), List.of(), failure);
+    return new StepOutcome(
+        instance, phase, Kind.FAILED, List.of(), List.of(), List.of(), List.of(), failure);
   }
 }

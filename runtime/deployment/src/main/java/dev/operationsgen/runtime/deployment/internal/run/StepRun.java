@@ -139,21 +139,29 @@ final class StepRun {
       Bundle bundle, BiFunction<Environment, StepWatch, StepOutcome.Kind> work) {
     StepWatch watch = new StepWatch(instance.id(), bundle, approval, context.observer());
     instance.chains().forEach(chain -> watch.attach(chain, venue.chains().apply(chain)));
-    Environment environment = venue.environment(instance.chains(), bundle);
+    Environment environment = venue.environment(instance.chains(), watch, bundle);
     try {
       StepOutcome.Kind kind = inTime(() -> work.apply(environment, watch), watch);
       if (!bundle.unresolved().isEmpty()) {
         throw new OutcomeUnknownException(
-            "it has gone on from a transaction whose outcome is unknown; see 'operations tx list'",
+            "it has gone on from a write whose outcome is unknown; see 'operations tx list'",
             bundle.unresolved(),
             null);
       }
-      return new StepOutcome(instance, phase, kind, watch.writes(), proposals, warnings, "");
+      return new StepOutcome(
+          instance, phase, kind, watch.writes(), watch.offchain(), proposals, warnings, "");
     } catch (RuntimeException | Error e) {
       StepOutcome.Kind kind =
           mayBePassed(e, bundle, watch) ? StepOutcome.Kind.PASSED_OVER : StepOutcome.Kind.FAILED;
       return new StepOutcome(
-          instance, phase, kind, watch.writes(), List.of(), warnings, explain(e, watch));
+          instance,
+          phase,
+          kind,
+          watch.writes(),
+          watch.offchain(),
+          List.of(),
+          warnings,
+          explain(e, watch));
     } finally {
       watch.close();
     }

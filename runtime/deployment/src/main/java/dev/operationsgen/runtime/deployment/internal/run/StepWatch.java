@@ -7,6 +7,8 @@ import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.deployment.Pipeline;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.input.Amounts;
+import dev.operationsgen.runtime.deployment.internal.offchain.Offchain;
+import dev.operationsgen.runtime.deployment.internal.offchain.OffchainChange;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.internal.Printable;
@@ -25,12 +27,13 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Notes the writes of one step, and holds each against the plan before it is signed. */
-public final class StepWatch {
+public final class StepWatch implements Offchain.Listener {
   private final String step;
   private final Run run;
   private final @Nullable Approval approval;
   private final Observer observer;
   private final List<SeenWrite> writes = new CopyOnWriteArrayList<>();
+  private final List<OffchainChange.Made> offchain = new CopyOnWriteArrayList<>();
   private volatile @Nullable String stopped;
   private volatile boolean diverged;
   private volatile @Nullable Intent lastFailed;
@@ -73,6 +76,47 @@ public final class StepWatch {
 
   List<SeenWrite> writes() {
     return List.copyOf(writes);
+  }
+
+  List<OffchainChange.Made> offchain() {
+    return List.copyOf(offchain);
+  }
+
+  private void requireRunning() {
+    String why = stopped;
+    if (why != null) {
+      throw new JournalException(why, null);
+    }
+  }
+
+  @Override
+  public void beforeSending(OffchainChange change) {
+    requireRunning();
+    if (approval == null) {
+      return;
+    }
+    OffchainChange planned =
+        approval
+            .plannedFor(change)
+            .orElseThrow(
+                () ->
+                    leavePlan(
+                        "the approved plan does not have '" + change + "', so it was not sent."));
+    if (!planned.equals(change)) {
+      Warnings.warn(
+          LoggerFactory.getLogger(Pipeline.class),
+          "the values of '" + change + "' differ from the plan's");
+    }
+  }
+
+  @Override
+  public void made(OffchainChange change, OffchainChange.Way way) {
+    if (approval != null && way != OffchainChange.Way.PRESENT) {
+      approval.useUp(change);
+    }
+    OffchainChange.Made made = new OffchainChange.Made(change, way);
+    offchain.add(made);
+    observer.changed(step, made);
   }
 
   Optional<Intent> lastFailed() {
@@ -131,10 +175,7 @@ public final class StepWatch {
     }
 
     private void approve(boolean isSent) {
-      String why = stopped;
-      if (why != null) {
-        throw new JournalException(why, null);
-      }
+      requireRunning();
       giveBack();
       if (approval == null) {
         return;

@@ -44,7 +44,9 @@ public record Transactions(Site site) {
     underItsJournal(
         hash,
         (open, bundle) -> {
-          requireDead(open);
+          if (!open.isOffchain()) {
+            requireDead(open);
+          }
           bundle.abandon(hash);
           return open;
         });
@@ -78,6 +80,10 @@ public record Transactions(Site site) {
   }
 
   private ChainEntry chainOf(OpenTransaction open) {
+    if (open.isOffchain()) {
+      throw new OperationException(
+          "a request to the Job Distributor cannot be outbid. Apply again, which looks for it.");
+    }
     return site.file()
         .chain(open.chain())
         .orElseThrow(

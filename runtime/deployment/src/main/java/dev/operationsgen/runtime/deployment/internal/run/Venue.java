@@ -6,6 +6,7 @@ import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
 import dev.operationsgen.runtime.deployment.internal.folder.Stores;
+import dev.operationsgen.runtime.deployment.internal.offchain.Offchain;
 import dev.operationsgen.runtime.evm.EvmChain;
 import java.util.List;
 import java.util.function.Function;
@@ -16,13 +17,18 @@ import java.util.function.Function;
  * @param file the real environment's, whose folder all messages name
  */
 record Venue(
-    EnvironmentFile file, Ledger.Held held, Function<ChainEntry, EvmChain> chains, boolean isFork) {
-  Environment environment(List<ChainEntry> entries, Bundle bundle) {
+    EnvironmentFile file,
+    Ledger.Held held,
+    Function<ChainEntry, EvmChain> chains,
+    Offchain offchain,
+    boolean isFork) {
+  Environment environment(List<ChainEntry> entries, Offchain.Listener listener, Bundle bundle) {
     return Stores.environment(
         held.ledger().folder(),
         file.name(),
         entries.stream().map(chains).toList(),
         file.selectors(),
+        offchain.heardBy(listener),
         bundle);
   }
 

@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.Outputs;
 import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
+import dev.operationsgen.runtime.deployment.internal.calls.JobCall;
 import dev.operationsgen.runtime.deployment.internal.calls.ProxyCall;
 import dev.operationsgen.runtime.deployment.internal.calls.Values;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
@@ -59,7 +60,7 @@ final class CallsRun {
         sendGathered();
       }
       current.accept(call);
-      if (!(call instanceof ContractCall.Read) && chain.signerAddress().isEmpty()) {
+      if (call.needsDeployer() && chain.signerAddress().isEmpty()) {
         throw call.at().error(ChainValues.noDeployer(instance.chain()));
       }
       make(call);
@@ -99,6 +100,9 @@ final class CallsRun {
     } else if (call instanceof ProxyCall.Upgrading upgrade) {
       count(upgrade.make(environment, chain, values, variables.store()));
       Outputs.toBeFiled(environment.bundle()).forEach(variables::add);
+    } else if (call instanceof JobCall job) {
+      job.make(environment, chain.selector(), variables);
+      effects++;
     } else if (call instanceof ContractCall.Write write) {
       send(write.bind(chain, values));
     } else if (call instanceof ContractCall.Transfer transfer) {

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.deployment.internal.status;
 
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
+import dev.operationsgen.runtime.deployment.internal.offchain.ChangeStep;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.util.Collection;
 import java.util.List;
@@ -32,5 +33,10 @@ public record OpenTransaction(
   public String call() {
     return summary.replaceFirst(
         " from 0x\\p{XDigit}{40}, \\d+ bytes with hash 0x\\p{XDigit}{8}$", "");
+  }
+
+  /** Returns whether it is a request to the Job Distributor, which has no chain or nonce. */
+  public boolean isOffchain() {
+    return chain.equals(ChangeStep.PLACE);
   }
 }

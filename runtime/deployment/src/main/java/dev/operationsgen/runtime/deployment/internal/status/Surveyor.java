@@ -151,7 +151,7 @@ final class Surveyor {
                         + site.file().folder()
                         + " but "
                         + EnvironmentFile.NAME
-                        + " and any keystore."));
+                        + " and any keystore, certificate or nodes.json."));
   }
 
   private static long blockOf(Map<String, String> facts) {
