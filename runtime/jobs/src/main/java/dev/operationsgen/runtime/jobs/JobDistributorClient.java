@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.deployment.internal.offchain.Connector;
 import dev.operationsgen.runtime.deployment.offchain.JobDistributor;
+import dev.operationsgen.runtime.deployment.offchain.JobDistributorException;
 import dev.operationsgen.runtime.jobs.internal.GrpcConnector;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -158,7 +158,7 @@ record SpecTemplate(String file, List<Piece> pieces) {
 
   /** Returns it as a journal keeps it, with the names of the variables that are left. */
   String stored() {
-    return write(name -> "${" + name + "}", value -> List.of("${" + NODE + value + "}"));
+    return write(name -> "${" + name + "}", value -> List.of("${" + NODE + value + "}")).strip();
   }
 
   private String write(UnaryOperator<String> variables, Function<NodeValue, List<String>> ofNode) {

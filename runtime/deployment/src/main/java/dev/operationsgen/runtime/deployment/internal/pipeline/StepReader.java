@@ -225,6 +225,9 @@ public final class StepReader {
   /** Returns the chains of each instance. */
   private List<List<ChainEntry>> places(Document.Value step, Variables variables) {
     List<ChainEntry> all = environment.chains();
+    if (all.isEmpty() && problems.hasErrors()) {
+      throw new Problems.Gathered();
+    }
     if (!step.has("chains")) {
       boolean needsOne =
           step.has("when")
