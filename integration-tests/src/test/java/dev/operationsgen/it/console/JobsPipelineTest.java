@@ -2,6 +2,7 @@ package dev.operationsgen.it.console;
 
 import static com.google.common.truth.Truth.assertThat;
 import static dev.operationsgen.it.support.Distributor.spec;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.operationsgen.it.support.Distributor;
 import dev.operationsgen.it.support.Project;
@@ -9,6 +10,7 @@ import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.offchain.ChainlinkNode;
 import dev.operationsgen.runtime.deployment.offchain.Job;
 import dev.operationsgen.runtime.deployment.offchain.JobDistributor;
+import dev.operationsgen.runtime.deployment.offchain.JobDistributorException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
@@ -140,6 +142,79 @@ class JobsPipelineTest extends OnChain {
     assertThat(operations("tx", "cancel", request).exited(1).err()).contains("cannot be outbid");
     operations("tx", "abandon", request, "--yes").succeeded();
     apply().succeeded();
+    assertThat(server.revisions()).containsExactly(1, 1);
+  }
+
+  @Test
+  void stepsOnTwoChainsProposeOneRevisionAlsoInParallel() throws IOException {
+    beta();
+    Project.edit(
+        folder.resolve("environments/local/environment.yaml"),
+        "offchain:",
+        "  - {" + BETA + "}\noffchain:");
+    Project.write(folder.resolve("jobs/feed.toml"), spec(1, ""));
+    Changesets.work =
+        environment -> {
+          environment.offchain().proposeJob("node_3", spec(2, ""));
+          return ChangesetOutput.empty();
+        };
+    server.fault("ProposeJob", "'delay': 300, 'code': 'UNAVAILABLE', 'times': 9");
+    steps(FEED.replace("id: feed,", "id: feed, chains: all,"));
+    operations("apply", "--yes", "--parallel", "2").succeeded();
+    steps(
+        "- {id: coded, chains: all, changeset: %s}\n"
+            .formatted(Changesets.Scripted.class.getName()));
+    apply("--parallel", "2").succeeded();
+
+    assertThat(server.revisions()).containsExactly(1, 1, 1);
+  }
+
+  @Test
+  void onlyAStepThatIsYetToRunNeedsItsNodes() throws IOException {
+    edit("labels:", "nodes: [node_1, node_2], labels:");
+    apply().succeeded();
+    Project.edit(folder.resolve("environments/local/environment.yaml"), ", node_2]", "]");
+    assertThat(states()).contains("feed done");
+
+    edit("id: feed", "id: again");
+    assertThat(operations("check").exited(1).err()).contains("has no node 'node_2'");
+  }
+
+  @Test
+  void aDisabledNodeStopsOnlyTheJobsThatAreForIt() throws IOException {
+    try (JobDistributor client = server.connect()) {
+      client.disableNode("node_2");
+    }
+    assertThat(apply().exited(1).err()).contains("node_2 (n2) is disabled");
+    edit("labels:", "nodes: {half: odd}, labels:");
+    apply().succeeded();
+    assertThat(server.revisions()).containsExactly(1);
+  }
+
+  @Test
+  void aPlanWarnsOfAJobThatIsReplacedOrWasDeleted() throws IOException {
+    try (JobDistributor client = server.connect()) {
+      client.proposeJob("node_1", spec(1, "name = 'other'"));
+      client.deleteJob(client.proposeJob("node_2", spec(1, "")).jobId());
+    }
+    String plan = operations("plan").succeeded().out();
+    assertThat(plan).containsMatch("node node_1 has a job .* which this revision replaces");
+    assertThat(plan).containsMatch("node node_2 has a job .* that was deleted");
+  }
+
+  @Test
+  void anAbandonedRequestThatArrivesLateIsNotRepeated() throws Exception {
+    server.fault("ProposeJob", "'lose': true, 'code': 'UNAVAILABLE'");
+    apply().exited(1);
+    String request = json("tx", "list").at("/transactions/0/hash").asText();
+    String spec = server.ask("state", "null").at("/proposals/0/spec").asText();
+    server.fault("ProposeJob", "'delay': 1500, 'cut': true");
+    try (JobDistributor client = server.connect()) {
+      assertThrows(
+          JobDistributorException.Unanswered.class, () -> client.proposeJob("node_1", spec));
+    }
+    operations("tx", "abandon", request, "--yes").succeeded();
+    assertThat(apply().succeeded().out()).contains("to node_1 (it is there already");
     assertThat(server.revisions()).containsExactly(1, 1);
   }
 }

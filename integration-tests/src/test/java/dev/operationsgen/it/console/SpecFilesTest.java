@@ -3,10 +3,12 @@ package dev.operationsgen.it.console;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.operationsgen.it.support.Distributor.spec;
 import static java.util.stream.Collectors.joining;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.truth.Correspondence;
 import dev.operationsgen.it.support.Project;
 import dev.operationsgen.it.support.Run;
+import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.console.Main;
 import dev.operationsgen.runtime.testing.Task;
 import dev.operationsgen.runtime.testing.TestRuntime;
@@ -51,7 +53,7 @@ class SpecFilesTest extends InProject {
           x = ${NOPE}|a.toml:2:5: the variable NOPE is not set
           x = "${LIST}"|a.toml:2:6: a list or a map cannot stand inside a text
           x = '${QUOTE}'|a.toml:2:6: its value has a '
-          x = ${BIG}|a.toml:2:5: 1e19 is too large for an integer in TOML
+          x = ${BIG}000|a.toml:2:5: a variable has to be a whole value
           ${QUOTE} = 1|a.toml:2:1: a variable has to be a whole value
           x = ${LIST|a.toml:2:5: a ${ has no closing }
           x = ${node.peerid}|a.toml:2:5: a node has no 'peerid'; did you mean 'peer_id'?
@@ -67,7 +69,7 @@ class SpecFilesTest extends InProject {
   void aCallsErrorsComeTogether() throws IOException {
     assertThat(
             errorsOf(
-                    "calls: [{propose: a.toml, nodes: [c], labels: [x]}, {propose: b.toml}]",
+                    "calls: [{propose: a.toml, nodes: [], labels: [x]}, {propose: b.toml}]",
                     "name = 'a'")
                 .lines()
                 .toList())
@@ -75,7 +77,7 @@ class SpecFilesTest extends InProject {
             Correspondence.from((String line, String part) -> line.contains(part), "contains"))
         .containsExactly(
             "a.toml:1:1: the spec needs one externalJobID",
-            "has no node 'c'",
+            "needs at least one node",
             "must be a map of labels",
             "cannot read");
   }
@@ -153,10 +155,12 @@ class SpecFilesTest extends InProject {
               ${RATE}]
             quoted = "${AMOUNT}"
             hex = ${HEX}
+            large = ${LARGE}
+            small = ${SMALL}
             table = ${MAP}
             """);
     steps(
-        "- {id: a, calls: [{propose: a.toml}]}\nvars: {AMOUNT: 2 gwei, FLAG: true, RATE: 0.5, HEX: 0x00ff, MAP: {a b: [x, '007']}, TEXT: %s}\n"
+        "- {id: a, calls: [{propose: a.toml}]}\nvars: {AMOUNT: 2 gwei, FLAG: true, RATE: 0.5, LARGE: 10 ether, SMALL: 1e-3, HEX: 0x00ff, MAP: {a b: [x, '007']}, TEXT: %s}\n"
             .formatted(
                 Project.JSON
                     .writeValueAsString(text.replace("${", "$${"))
@@ -186,6 +190,7 @@ class SpecFilesTest extends InProject {
               "2 gwei",
               "hex",
               "0x00ff");
+      assertThat(spec.toMap()).containsAtLeast("large", "10000000000000000000", "small", 0.001);
       // The MD5 of "feed", with the version and variant of RFC 4122.
       assertThat(spec.getString("externalJobID")).isEqualTo("09353387-931d-336c-8af0-e1b3658ddffe");
       assertThat(spec.getArray("list").toList())
@@ -194,6 +199,21 @@ class SpecFilesTest extends InProject {
       assertThat(spec.getArray(List.of("table", "a b")).toList())
           .containsExactly("x", "007")
           .inOrder();
+    }
+  }
+
+  @Test
+  void aSpecDoesNotGoOutWithoutItsBootstrappers() throws IOException {
+    Project.write(folder.resolve("a.toml"), spec(1, "peers = ${node.bootstrappers}"));
+    steps("- {id: a, calls: [{propose: a.toml}]}\n");
+    try (TestRuntime runtime = TestRuntime.builder().start()) {
+      runtime.distributor().addNode("a");
+      assertThat(
+              assertThrows(
+                  OperationException.class,
+                  () -> runtime.exec(Task.pipeline(folder.resolve("pipeline.yaml")))))
+          .hasMessageThat()
+          .contains("a.toml:2:9: none of the environment's nodes is a bootstrap node");
     }
   }
 }

@@ -192,6 +192,7 @@ class DocsTest {
                 outer);
         TestRuntime runtime = TestRuntime.builder().start()) {
       runtime.distributor().addNode("a", Label.of("type", "plugin"));
+      runtime.distributor().addBootstrapNode("boot", "localhost:6690");
       Thread.currentThread().setContextClassLoader(jar);
       assertThat(runtime.exec(Task.pipeline(file)).outputs()).isNotEmpty();
     } finally {

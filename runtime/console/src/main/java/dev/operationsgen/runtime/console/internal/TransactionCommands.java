@@ -40,7 +40,9 @@ record TransactionCommands(Context context, Site site) {
             .line(
                 0,
                 Sheet.Tone.BAD,
-                "Its write will be signed anew. If this transaction has taken effect, that pays twice."));
+                new Transactions(site).find(hash).isOffchain()
+                    ? "It is given up after one more time-out. If its job has been rejected or revoked since, its step proposes it again."
+                    : "Its write will be signed anew. If this transaction has taken effect, that pays twice."));
     context.requireConsent("Are you sure that it never did?");
     new Transactions(site).abandon(hash);
     context.show(new Sheet().line(0, "It is abandoned. The next apply signs its write anew."));

@@ -183,9 +183,11 @@ public final class Run {
       for (StepState step : journal.state().unresolvedIn(StepKeys.ROOT).toList()) {
         Warnings.warn(
             LoggerFactory.getLogger(Bundle.class),
-            "transaction "
-                + step.newestHash()
-                + " is unresolved and may still be mined: "
+            (step.open().get(0).account().isEmpty()
+                    ? step.newestHash() + " has had no answer: "
+                    : "transaction "
+                        + step.newestHash()
+                        + " is unresolved and may still be mined: ")
                 + step.write().summary());
       }
       prepared.warnOfUncollected();

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.deployment.Environment;
-import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
 import dev.operationsgen.runtime.deployment.internal.input.Spelling;
@@ -18,14 +17,13 @@ import dev.operationsgen.runtime.deployment.offchain.Label;
 import dev.operationsgen.runtime.deployment.offchain.NodeSet;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.StoredValues;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -62,11 +60,9 @@ public final class JobCall implements ContractCall {
       Document.Value call,
       CallReader reader,
       Function<String, Source> files,
-      UnaryOperator<String> late,
-      EnvironmentFile environment) {
+      UnaryOperator<String> late) {
     Problems problems = reader.problems();
-    Optional<Audience> nodes =
-        problems.attempt(() -> audience(reader.optional(call.get("nodes")), call, environment));
+    Optional<Audience> nodes = problems.attempt(() -> audience(reader.optional(call.get("nodes"))));
     Optional<Map<String, String>> labels =
         problems.attempt(() -> texts(reader.optional(call.get("labels"))));
     Source file = files.apply(reader.variables().expand(call.get(CallReader.PROPOSE)).plain());
@@ -98,32 +94,36 @@ public final class JobCall implements ContractCall {
     return texts;
   }
 
-  private static Audience audience(
-      @Nullable Expr given, Document.Value call, EnvironmentFile environment) {
-    Set<String> listed = environment.nodes().keySet();
-    if (listed.isEmpty()) {
-      throw call.error(
-          "environment " + environment.name() + " has no nodes; give it 'offchain' and 'node_ids'");
-    } else if (given == null || given instanceof Expr.Fields) {
+  private static Audience audience(@Nullable Expr given) {
+    if (given == null || given instanceof Expr.Fields) {
       return new Audience(List.of(), texts(given));
     } else if (given.oneOrMany().isEmpty()) {
       throw given.at().error("needs at least one node; without this key the job goes to all");
     }
-    Set<String> ids = new TreeSet<>();
-    for (Expr id : given.oneOrMany()) {
-      if (!listed.contains(id.plain())) {
-        throw id.at()
+    return new Audience(
+        given.oneOrMany().stream().map(Expr::plain).distinct().sorted().toList(), Map.of());
+  }
+
+  /**
+   * Throws unless an environment lists its nodes. One that has run may name nodes that are gone.
+   */
+  public void requireNodesIn(String environment, Collection<String> listed) {
+    if (listed.isEmpty()) {
+      throw at.error(
+          "environment " + environment + " has no nodes; give it 'offchain' and 'node_ids'");
+    }
+    for (String id : nodes.ids()) {
+      if (!listed.contains(id)) {
+        throw at.get("nodes")
             .error(
                 "environment "
-                    + environment.name()
+                    + environment
                     + " has no node '"
-                    + id.plain()
+                    + id
                     + "'"
-                    + Spelling.hint(id.plain(), listed, "nodes"));
+                    + Spelling.hint(id, listed, "nodes"));
       }
-      ids.add(id.plain());
     }
-    return new Audience(List.copyOf(ids), Map.of());
   }
 
   @Override
@@ -166,9 +166,10 @@ public final class JobCall implements ContractCall {
 
   /** Fills the spec in for every node before it proposes to any. */
   public void make(Environment environment, ChainSelector chain, UnaryOperator<String> variables) {
+    requireNodesIn(environment.name(), environment.nodeIds());
     RecordedDistributor distributor = (RecordedDistributor) environment.offchain();
     List<ChainlinkNode> chosen =
-        Nodes.require(distributor, nodes.ids().isEmpty() ? environment.nodeIds() : nodes.ids())
+        Nodes.find(distributor, nodes.ids().isEmpty() ? environment.nodeIds() : nodes.ids())
             .stream()
             .filter(
                 node ->
@@ -180,6 +181,7 @@ public final class JobCall implements ContractCall {
     if (chosen.isEmpty()) {
       throw at.get("nodes").error("none of the environment's nodes has these labels");
     }
+    Nodes.requireEnabled(chosen);
     Map<List<String>, NodeSet> known = new HashMap<>();
     Function<List<String>, NodeSet> summaries =
         ids -> known.computeIfAbsent(ids, environment::nodes);

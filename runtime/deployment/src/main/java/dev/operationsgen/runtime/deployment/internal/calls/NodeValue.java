@@ -4,6 +4,7 @@ import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.deployment.internal.input.Spelling;
 import dev.operationsgen.runtime.deployment.offchain.ChainlinkNode;
 import dev.operationsgen.runtime.deployment.offchain.NodeSet;
+import dev.operationsgen.runtime.evm.internal.Printable;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -48,14 +49,22 @@ enum NodeValue {
       List<String> all,
       ChainSelector chain) {
     Supplier<NodeSet.Member> member = () -> summaries.apply(List.of(node.id())).members().get(0);
-    return switch (this) {
-      case ID -> List.of(node.id());
-      case NAME -> List.of(node.name());
-      case PEER_ID -> List.of(member.get().peerId());
-      case KEY_BUNDLE_ID -> List.of(member.get().on(chain).keyBundleId());
-      case TRANSMITTER -> List.of(member.get().on(chain).transmitter());
-      case BOOTSTRAPPERS -> summaries.apply(all).bootstrappers();
-    };
+    List<String> values =
+        switch (this) {
+          case ID -> List.of(node.id());
+          case NAME -> List.of(node.name());
+          case PEER_ID -> List.of(member.get().peerId());
+          case KEY_BUNDLE_ID -> List.of(member.get().on(chain).keyBundleId());
+          case TRANSMITTER -> List.of(member.get().on(chain).transmitter());
+          case BOOTSTRAPPERS -> summaries.apply(all).bootstrappers();
+        };
+    if (values.isEmpty() || values.contains("")) {
+      throw new IllegalArgumentException(
+          isList()
+              ? "none of the environment's nodes is a bootstrap node"
+              : "node " + Printable.of(node.id()) + " has reported no " + this);
+    }
+    return values;
   }
 
   @Override

@@ -55,7 +55,9 @@ record SpecTemplate(String file, List<Piece> pieces) {
         int above = -Arrays.binarySearch(lineEnds, i) - 1;
         Position at = new Position(file, above + 1, above == 0 ? i + 1 : i - lineEnds[above - 1]);
         String reference = referenceAt(text, i, at);
-        if (place == TomlText.VALUE && "=[,".indexOf(lastOfCode) < 0) {
+        int end = i + reference.length() + "${}".length();
+        boolean isFollowed = end < text.length() && " \t\n,]}#".indexOf(text.charAt(end)) < 0;
+        if (place == TomlText.VALUE && ("=[,".indexOf(lastOfCode) < 0 || isFollowed)) {
           throw Fault.at(at, "a variable has to be a whole value, or stand inside quotes");
         }
         TomlText here = place;
@@ -70,7 +72,7 @@ record SpecTemplate(String file, List<Piece> pieces) {
           plain.setLength(0);
         }
         lastOfCode = '}';
-        i += reference.length() + "${}".length();
+        i = end;
       } else {
         TomlText.Move move = place.moveAt(text, i);
         if (place == TomlText.VALUE

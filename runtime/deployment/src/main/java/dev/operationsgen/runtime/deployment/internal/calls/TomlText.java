@@ -5,11 +5,9 @@ import static java.util.stream.Collectors.joining;
 import dev.operationsgen.runtime.deployment.internal.input.Amounts;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
-import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -25,6 +23,9 @@ enum TomlText {
   COMMENT("#");
 
   private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x1f\\x7f]");
+
+  private static final Pattern FRACTION =
+      Pattern.compile("-?(0|[1-9](_?\\d){0,40})(\\.\\d{1,40})?([eE]-?\\d{1,3})?");
 
   private final String opening;
 
@@ -99,12 +100,13 @@ enum TomlText {
     if (text.matches("true|false|-?(0|[1-9]\\d*)\\.\\d+") || scalar.json().isBoolean()) {
       return text.toLowerCase(Locale.ROOT);
     }
-    Optional<BigInteger> whole = Amounts.whole(text);
-    if (whole.filter(number -> number.bitLength() >= Long.SIZE).isPresent()) {
-      throw new IllegalArgumentException(
-          text + " is too large for an integer in TOML; put the variable in quotes");
-    }
-    return whole.map(BigInteger::toString).orElseGet(() -> quoted(text));
+    // TOML has no larger integers, and Chainlink's specs take such amounts as their digits in
+    // quotes.
+    return Amounts.whole(text)
+        .map(
+            number ->
+                number.bitLength() < Long.SIZE ? number.toString() : quoted(number.toString()))
+        .orElseGet(() -> FRACTION.matcher(text).matches() ? text : quoted(text));
   }
 
   private static String quoted(String text) {

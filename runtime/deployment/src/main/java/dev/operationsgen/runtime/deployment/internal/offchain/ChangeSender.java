@@ -12,6 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * Makes one change once, although the service has no idempotency key. A request is on disk before
@@ -22,7 +25,20 @@ record ChangeSender<O>(Offchain offchain, Change<O> change, OffchainChange shown
   private static final String KNOWN = "known";
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
 
+  /** Two threads that looked at once would both send. */
+  private static final Map<String, Lock> BY_SUBJECT = new ConcurrentHashMap<>();
+
   O send() {
+    Lock turn = BY_SUBJECT.computeIfAbsent(shown.subject(), unused -> new ReentrantLock());
+    turn.lock();
+    try {
+      return lookAndSend();
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private O lookAndSend() {
     if (!log.open().isEmpty()) {
       Optional<O> earlier = await();
       if (earlier.isPresent()) {

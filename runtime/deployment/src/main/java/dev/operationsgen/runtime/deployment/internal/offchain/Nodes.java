@@ -67,9 +67,7 @@ public final class Nodes {
     return ids.stream().map(id -> requireNonNull(found.get(id))).distinct().toList();
   }
 
-  /** Likewise, and all have to be enabled. */
-  public static List<ChainlinkNode> require(JobDistributor distributor, List<String> ids) {
-    List<ChainlinkNode> nodes = find(distributor, ids);
+  public static List<ChainlinkNode> requireEnabled(List<ChainlinkNode> nodes) {
     for (ChainlinkNode node : nodes) {
       if (!node.enabled()) {
         throw wrong(node, "is disabled; enable it, or take it out of the environment's nodes");
@@ -85,7 +83,7 @@ public final class Nodes {
    */
   public static NodeSet summary(
       JobDistributor distributor, List<String> ids, List<EvmChain> chains) {
-    List<ChainlinkNode> nodes = require(distributor, ids);
+    List<ChainlinkNode> nodes = requireEnabled(find(distributor, ids));
     Map<String, List<ChainConfig>> configs =
         distributor.listChainConfigs(nodes.stream().map(ChainlinkNode::id).toList()).stream()
             .filter(

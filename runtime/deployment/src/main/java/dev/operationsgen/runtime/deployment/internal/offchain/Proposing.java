@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Proposes a spec to one node. */
@@ -81,6 +82,9 @@ public record Proposing(String node, String spec, List<Label> labels)
             .max(Comparator.comparingLong(JobProposal::revision))
             .filter(newest -> hasThisSpec(newest) && !ENDED.contains(newest.status()))
             .filter(newest -> newest.delivery() != JobProposal.Delivery.FAILED);
+    if (standing.isEmpty() && !jobs.isEmpty()) {
+      warnOfEarlier(jobs, all);
+    }
     return new Before<>(standing, all.stream().map(JobProposal::id).toList());
   }
 
@@ -106,6 +110,21 @@ public record Proposing(String node, String spec, List<Label> labels)
             .withNodeIds(List.of(nodeId))
             .withUuids(Specs.spellingsOfUuid(spec))
             .withDeleted());
+  }
+
+  private void warnOfEarlier(List<Job> jobs, List<JobProposal> proposals) {
+    String job =
+        "node " + Printable.of(node) + " has a job with the externalJobID " + Specs.uuidOf(spec);
+    Logger log = LoggerFactory.getLogger(JobDistributor.class);
+    if (jobs.stream().allMatch(Job::deleted)) {
+      Warnings.warn(
+          log,
+          job
+              + " that was deleted, and a new revision may not bring it back; give the spec a new externalJobID");
+    } else if (proposals.stream()
+        .anyMatch(other -> !hasThisSpec(other) && !ENDED.contains(other.status()))) {
+      Warnings.warn(log, job + " and another spec, which this revision replaces");
+    }
   }
 
   private boolean hasThisSpec(JobProposal proposal) {

@@ -36,7 +36,7 @@ public record Outline(Setting setting, List<PipelineStep> steps) {
           new Outline(setting, Graph.sorted(steps(sources, setting, problems), problems));
       checkGiven(file, sources, setting, problems);
       DeploymentKeys.check(outline.instances(), problems);
-      JobIds.check(outline.instances(), problems);
+      JobIds.check(outline.instances(), setting.environment(), problems);
       return outline;
     } catch (Budget.Spent e) {
       problems.add(e.error);

@@ -368,11 +368,7 @@ public final class StepReader {
   private ContractCall call(Document.Value item, CallReader reader, UnaryOperator<String> late) {
     if (CallReader.kindOf(item, problems).equals(CallReader.PROPOSE)) {
       return JobCall.read(
-          item,
-          reader,
-          path -> sources.spec(item.get(CallReader.PROPOSE), path),
-          late,
-          environment);
+          item, reader, path -> sources.spec(item.get(CallReader.PROPOSE), path), late);
     }
     ContractCall call = reader.call(item);
     call.toJson(new Values(late, problems));

@@ -11,6 +11,7 @@ import dev.operationsgen.runtime.evm.internal.rpc.Eth;
 import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -44,12 +45,30 @@ public record Transactions(Site site) {
     underItsJournal(
         hash,
         (open, bundle) -> {
-          if (!open.isOffchain()) {
+          if (open.isOffchain()) {
+            outwaitRequests();
+          } else {
             requireDead(open);
           }
           bundle.abandon(hash);
           return open;
         });
+  }
+
+  /**
+   * After one whole deadline the service has dropped a request, or shows it to the step's next
+   * look.
+   */
+  private void outwaitRequests() {
+    if (site.file().offchain().isPresent()) {
+      Duration timeout = site.offchain().distributor().get().timeout();
+      try {
+        Thread.sleep(timeout.toMillis());
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new OperationException("it was interrupted, and the request stays open", e);
+      }
+    }
   }
 
   private void requireDead(OpenTransaction open) {

@@ -2,7 +2,7 @@ package dev.operationsgen.runtime.deployment.internal.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
+import dev.operationsgen.runtime.deployment.internal.calls.JobCall;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.pipeline.PipelineStep;
 import java.util.ArrayList;
@@ -18,10 +18,12 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 
 /**
- * Visits each instance of a pipeline once, after all that it depends on. Those that share a chain
- * keep their order and never overlap, so every nonce and address is that of a run without threads.
+ * Visits each instance of a pipeline once, after all that it depends on. Those that share a chain,
+ * or propose jobs, keep their order and never overlap, so every nonce and address is that of a run
+ * without threads.
  */
 public final class Walk {
   /** Deals with one instance. */
@@ -69,7 +71,7 @@ public final class Walk {
   private static List<CompletableFuture<Boolean>> start(
       List<PipelineStep> steps, Executor threads, Visitor visitor) {
     Map<String, CompletableFuture<Boolean>> cleared = new LinkedHashMap<>();
-    Map<ChainEntry, CompletableFuture<Boolean>> lastOn = new HashMap<>();
+    Map<Object, CompletableFuture<Boolean>> lastOn = new HashMap<>();
     for (PipelineStep step : steps) {
       CompletableFuture<Boolean> mayStart =
           all(
@@ -78,18 +80,25 @@ public final class Walk {
       List<CompletableFuture<Boolean>> own = new ArrayList<>(List.of(mayStart));
       for (Instance instance : step.instances()) {
         CompletableFuture<Boolean> chainsFree =
-            all(
-                instance.chains().stream().map(lastOn::get).filter(Objects::nonNull).toList(),
-                threads);
+            all(placesOf(instance).map(lastOn::get).filter(Objects::nonNull).toList(), threads);
         CompletableFuture<Boolean> visited =
             mayStart.thenCombineAsync(
                 chainsFree, (ready, free) -> visitor.visit(instance, ready), threads);
-        instance.chains().forEach(chain -> lastOn.put(chain, visited));
+        placesOf(instance).forEach(place -> lastOn.put(place, visited));
         own.add(visited);
       }
       cleared.put(step.id(), all(own, threads));
     }
     return List.copyOf(cleared.values());
+  }
+
+  private static Stream<Object> placesOf(Instance instance) {
+    return Stream.concat(
+        instance.chains().stream(),
+        instance.calls().stream()
+            .filter(JobCall.class::isInstance)
+            .limit(1)
+            .map(job -> JobCall.class));
   }
 
   private static CompletableFuture<Boolean> all(
