@@ -113,7 +113,7 @@ class MistakenTurnsTest extends Scenario {
   }
 
   @Test
-  void aTurnThatIsPartedKeepsWhatItHadWrittenInTheOthersPlace() {
+  void aTurnKeepsWhatItHadWrittenInThePlaceOfAnother() {
     BiConsumer<Bundle, Integer> turn =
         inSequence(
             (steps, n) -> {
@@ -133,7 +133,7 @@ class MistakenTurnsTest extends Scenario {
           });
       killed(loop(turn, n));
     }
-    isToldToRunAgain(loop(turn, 2, 1));
+    run(loop(turn, 2, 1));
     run(loop(turn, 1, 2));
     assertThat(paid()).containsExactly("1:1", "2:1", "1:10", "2:10");
   }

@@ -10,6 +10,7 @@ import dev.operationsgen.runtime.internal.journal.JournalRecord;
 import dev.operationsgen.runtime.internal.journal.JournalState;
 import dev.operationsgen.runtime.internal.journal.Result;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
+import dev.operationsgen.runtime.internal.journal.StepKeys;
 import dev.operationsgen.runtime.internal.journal.StepState;
 import dev.operationsgen.runtime.internal.journal.StoredReport;
 import java.util.ArrayList;
@@ -238,8 +239,7 @@ public final class Turn {
       if (attempt != null) {
         isProven =
             !attempt.hasOperations()
-                || attempt.writes.keySet().stream()
-                    .anyMatch(write -> state.step(write).writtenAt() > claimedAt);
+                || attempt.writes.keySet().stream().anyMatch(this::isOfItsOwnMaking);
         dropMeeting();
         run.recordMeetings();
       }
@@ -250,6 +250,13 @@ public final class Turn {
                   key, forced, null, null, null, step.captures(), listedWrites(), report));
       finished();
     }
+  }
+
+  /** It may have signed a write in an earlier run, which was cut off. */
+  private boolean isOfItsOwnMaking(String write) {
+    long writtenAt = state.step(write).writtenAt();
+    return writtenAt > claimedAt
+        || (StepKeys.isInside(write, key) && state.step(key).wasMetBy(step.captures(), writtenAt));
   }
 
   /** Returns the writes that the attempt has made, unless they are all that succeeded inside it. */

@@ -94,6 +94,7 @@ public final class JournalState {
   private void applyMeeting(JournalRecord.Meeting meeting) {
     attempts.started(meeting, position);
     captured(meeting.step(), meeting.captures());
+    changing(meeting.step()).met(position, meeting.captures());
   }
 
   void captured(String operation, String captures) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.PreparedWrite;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ public final class StepState {
   List<Result> results = List.of();
   List<Failure> failures = List.of();
   List<String> captures = List.of();
+  private List<Map.Entry<Long, String>> turns = List.of();
   JournalRecord.@Nullable Retried retried;
   long retriedAt;
   JournalRecord.@Nullable Retried lastRetryThatWrote;
@@ -166,5 +168,23 @@ public final class StepState {
   /** Returns whether a run in format 1 had leave to pass this write. */
   public boolean isWaived() {
     return waived;
+  }
+
+  void met(long position, String digest) {
+    if (!wasMetBy(digest, position)) {
+      turns = plus(turns, Map.entry(position, digest));
+    }
+  }
+
+  /**
+   * Returns whether the last operation to come to this step before a position had these captured
+   * values.
+   */
+  public boolean wasMetBy(@Nullable String digest, long position) {
+    return turns.stream()
+        .filter(turn -> turn.getKey() < position)
+        .reduce((earlier, later) -> later)
+        .filter(turn -> turn.getValue().equals(digest))
+        .isPresent();
   }
 }
