@@ -18,11 +18,14 @@
   <modules>
     <module>bom</module>
     <module>generator-core</module>
+    <module>families/java</module>
     <module>families/evm</module>
+    <module>families/solana</module>
     <module>cli</module>
     <module>maven-plugin</module>
     <module>runtime/operations</module>
     <module>runtime/evm</module>
+    <module>runtime/solana</module>
     <module>runtime/proposals</module>
     <module>runtime/deployment</module>
     <module>runtime/jobs</module>

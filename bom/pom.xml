@@ -30,12 +30,22 @@
       </dependency>
       <dependency>
         <groupId>dev.operationsgen</groupId>
+        <artifactId>operations-gen-solana</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.operationsgen</groupId>
         <artifactId>operations-runtime</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.operationsgen</groupId>
         <artifactId>operations-runtime-evm</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.operationsgen</groupId>
+        <artifactId>operations-runtime-solana</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

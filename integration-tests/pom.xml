@@ -33,6 +33,11 @@
     </dependency>
     <dependency>
       <groupId>dev.operationsgen</groupId>
+      <artifactId>operations-runtime-solana</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.operationsgen</groupId>
       <artifactId>operations-runtime-console</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -52,6 +57,12 @@
     <dependency>
       <groupId>dev.operationsgen</groupId>
       <artifactId>operations-gen-evm</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.operationsgen</groupId>
+      <artifactId>operations-gen-solana</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -151,6 +162,16 @@
             </goals>
             <configuration>
               <config>../testdata/evm/artifacts/operations_gen_config.yaml</config>
+            </configuration>
+          </execution>
+          <execution>
+            <id>solana</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <config>../testdata/solana/features/operations_gen_config.yaml</config>
             </configuration>
           </execution>
         </executions>

@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.operationsgen</groupId>
-      <artifactId>operations-gen-core</artifactId>
+      <artifactId>operations-gen-java</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -15,7 +15,8 @@ public final class Benchmarks {
     for (String name :
         args.length > 0
             ? List.of(args)
-            : List.of("generator", "codec", "journal", "environment", "sending", "pipeline")) {
+            : List.of(
+                "generator", "codec", "journal", "environment", "sending", "pipeline", "solana")) {
       Path folder = Files.createTempDirectory("operations-gen-benchmark");
       System.out.printf("%n== %s%n", name);
       try {
@@ -26,6 +27,7 @@ public final class Benchmarks {
           case "environment" -> EnvironmentBenchmark.run();
           case "sending" -> new SendingBenchmark(folder).run();
           case "pipeline" -> new PipelineBenchmark(folder).run();
+          case "solana" -> new SolanaBenchmark(folder).run();
           default -> throw new IllegalArgumentException("no benchmark is named " + name);
         }
       } finally {

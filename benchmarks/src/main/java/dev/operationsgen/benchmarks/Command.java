@@ -46,11 +46,16 @@ record Command(List<String> words, Map<String, String> environment) {
   }
 
   void run() throws IOException, InterruptedException {
+    output();
+  }
+
+  String output() throws IOException, InterruptedException {
     Process process = start(ProcessBuilder.Redirect.PIPE);
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     if (process.waitFor() != 0) {
       throw new IllegalStateException(words.get(0) + " failed:\n" + output);
     }
+    return output;
   }
 
   /** Returns the peak resident memory that Linux reports, or 0 elsewhere. */

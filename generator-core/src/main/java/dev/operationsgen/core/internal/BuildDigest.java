@@ -28,7 +28,13 @@ final class BuildDigest {
   static String of(ChainFamily family) {
     String digest = KNOWN.get(family.getClass());
     if (digest == null) {
-      digest = Digest.of(checksums(ChainFamily.class) + checksums(family.getClass()));
+      StringBuilder all = new StringBuilder(checksums(ChainFamily.class));
+      for (Class<?> type = family.getClass();
+          type != null && type != Object.class;
+          type = type.getSuperclass()) {
+        all.append(checksums(type));
+      }
+      digest = Digest.of(all.toString());
       KNOWN.put(family.getClass(), digest);
     }
     return digest;

@@ -181,7 +181,9 @@ class CommandsTest {
           schema
               .validate(Document.read(withoutDuplicate).root().json().toString(), InputFormat.JSON)
               .toString();
-      if (each.getParent().endsWith("errors")) {
+      if (each.getParent().endsWith("solana/errors")) {
+        assertThat(problems).contains("contracts/1/functions/0/access");
+      } else if (each.getParent().endsWith("evm/errors")) {
         Stream.of(
                 "outptu",
                 "acess",

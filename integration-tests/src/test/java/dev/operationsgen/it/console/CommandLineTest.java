@@ -13,6 +13,7 @@ import dev.operationsgen.runtime.deployment.internal.calls.CallReader;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainReader;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.folder.OffchainEntry;
+import dev.operationsgen.runtime.deployment.internal.folder.SolanaReader;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Sources;
 import dev.operationsgen.runtime.deployment.internal.pipeline.StepReader;
 import dev.operationsgen.runtime.internal.json.Document;
@@ -119,6 +120,8 @@ class CommandLineTest extends InProject {
         .containsExactlyElementsIn(OffchainEntry.COGNITO_KEYS);
     assertThat(keysOf("environment", "/definitions/chain"))
         .containsExactlyElementsIn(ChainReader.KEYS);
+    assertThat(keysOf("environment", "/definitions/solanaChain"))
+        .containsExactlyElementsIn(SolanaReader.KEYS);
   }
 
   @ParameterizedTest

@@ -18,12 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Each folder of testdata/evm has its twin in golden/evm. Run with -Dgolden.update to rewrite
- * those.
+ * Each folder of testdata/evm and testdata/solana has its twin in golden. Run with -Dgolden.update
+ * to rewrite those.
  */
 class GoldenTest {
-  private static final Path GOLDEN = Project.ROOT.resolve("golden/evm");
-  private static final Path TESTDATA = Project.ROOT.resolve("testdata/evm");
+  private static final Path GOLDEN = Project.ROOT.resolve("golden");
+  private static final Path TESTDATA = Project.ROOT.resolve("testdata");
 
   static List<String> cases() throws IOException {
     return folders(TESTDATA);
@@ -32,7 +32,8 @@ class GoldenTest {
   @ParameterizedTest
   @MethodSource("cases")
   void generatesTheGoldenFiles(String name, @TempDir Path temp) throws Exception {
-    Path folder = Project.copy(TESTDATA, temp).resolve(name);
+    Path folder =
+        Project.copy(TESTDATA.resolve(name).getParent(), temp).resolve(Path.of(name).getFileName());
     Run run = Run.cli(folder);
     Map<String, String> actual =
         Project.texts(folder.resolve("target/generated-sources/operations"), ".java");
@@ -64,10 +65,11 @@ class GoldenTest {
   }
 
   private static List<String> folders(Path parent) throws IOException {
-    try (Stream<Path> entries = Files.list(parent)) {
+    try (Stream<Path> entries = Files.walk(parent, 2)) {
       return entries
           .filter(Files::isDirectory)
-          .map(folder -> folder.getFileName().toString())
+          .map(folder -> parent.relativize(folder).toString().replace('\\', '/'))
+          .filter(name -> name.matches("(evm|solana)/.+"))
           .sorted()
           .toList();
     }

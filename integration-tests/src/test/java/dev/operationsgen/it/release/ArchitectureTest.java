@@ -24,7 +24,9 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .importPackages(
-              Stream.of("core", "evm", "cli", "maven", "runtime").map(OURS::concat).toList());
+              Stream.of("core", "java", "evm", "solana", "cli", "maven", "runtime")
+                  .map(OURS::concat)
+                  .toList());
 
   @Test
   void importsRunOneWay() {
@@ -36,6 +38,12 @@ class ArchitectureTest {
         .definedBy(OURS + "core..")
         .layer("family")
         .definedBy(OURS + "evm..")
+        .layer("solana family")
+        .definedBy(OURS + "solana..")
+        .layer("java")
+        .definedBy(OURS + "java..")
+        .layer("solana")
+        .definedBy(OURS + "runtime.solana..")
         .layer("operations")
         .definedBy(OURS + "runtime", OURS + "runtime.internal..")
         .layer("evm")
@@ -53,11 +61,17 @@ class ArchitectureTest {
         .whereLayer("jobs")
         .mayOnlyAccessLayers("operations", "evm", "deployment")
         .whereLayer("console")
-        .mayOnlyAccessLayers("operations", "evm", "proposals", "deployment")
+        .mayOnlyAccessLayers("operations", "evm", "solana", "proposals", "deployment")
         .whereLayer("adapters")
         .mayOnlyAccessLayers("core")
         .whereLayer("family")
+        .mayOnlyAccessLayers("core", "java")
+        .whereLayer("solana family")
+        .mayOnlyAccessLayers("core", "java")
+        .whereLayer("java")
         .mayOnlyAccessLayers("core")
+        .whereLayer("solana")
+        .mayOnlyAccessLayers("operations")
         .whereLayer("core")
         .mayNotAccessAnyLayer()
         .whereLayer("operations")
@@ -67,9 +81,9 @@ class ArchitectureTest {
         .whereLayer("proposals")
         .mayOnlyAccessLayers("operations", "evm")
         .whereLayer("deployment")
-        .mayOnlyAccessLayers("operations", "evm", "proposals")
+        .mayOnlyAccessLayers("operations", "evm", "solana", "proposals")
         .whereLayer("testing")
-        .mayOnlyAccessLayers("operations", "evm", "proposals", "deployment")
+        .mayOnlyAccessLayers("operations", "evm", "solana", "proposals", "deployment")
         .check(CLASSES);
   }
 
@@ -77,7 +91,7 @@ class ArchitectureTest {
   void aFamilyNeedsOnlyThePublicCoreAndTheJournalNoChainLibrary() {
     noClasses()
         .that()
-        .resideInAPackage(OURS + "evm..")
+        .resideInAnyPackage(OURS + "evm..", OURS + "solana..", OURS + "java..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage(OURS + "core.internal..")
@@ -114,6 +128,17 @@ class ArchitectureTest {
     assertThat(named)
         .containsExactly(
             "JsonNode", "Credentials", "Web3jService", "ExtensionContext", "ParameterContext");
+  }
+
+  @Test
+  void oneFileCanImportEveryPublicTypeOfTheRuntime() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.getName().startsWith(OURS + "runtime."))
+                .filter(type -> type.isTopLevelClass() && isPublic(type))
+                .map(JavaClass::getSimpleName)
+                .toList())
+        .containsNoDuplicates();
   }
 
   private static boolean isPublic(JavaClass type) {

@@ -6,13 +6,18 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.operationsgen.core.OperationsGen;
 import dev.operationsgen.it.support.Compiled;
 import dev.operationsgen.it.support.Distributor;
+import dev.operationsgen.it.support.GatewayProgram;
 import dev.operationsgen.it.support.OpenZeppelin;
 import dev.operationsgen.it.support.Project;
+import dev.operationsgen.runtime.deployment.Pipeline;
+import dev.operationsgen.runtime.deployment.StepStatus;
 import dev.operationsgen.runtime.deployment.StoredEnvironment;
 import dev.operationsgen.runtime.deployment.offchain.Label;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.internal.json.Document;
+import dev.operationsgen.runtime.solana.ByteString;
 import dev.operationsgen.runtime.testing.LocalChain;
+import dev.operationsgen.runtime.testing.LocalSolana;
 import dev.operationsgen.runtime.testing.Task;
 import dev.operationsgen.runtime.testing.TestRuntime;
 import java.io.IOException;
@@ -26,6 +31,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +55,7 @@ class DocsTest {
       import dev.operationsgen.runtime.evm.*;
       import dev.operationsgen.runtime.jobs.*;
       import dev.operationsgen.runtime.proposals.*;
+      import dev.operationsgen.runtime.solana.*;
       import dev.operationsgen.runtime.testing.*;
       import fixtures.v1_0_0.operations.token.Token;
       import fixtures.v1_0_0.operations.vault.Vault;
@@ -59,6 +66,7 @@ class DocsTest {
       import org.junit.jupiter.api.Test;
       import org.junit.jupiter.api.extension.RegisterExtension;
       import zeppelin.v1_0_0.operations.box.Box;
+      import zeta.v1_0_0.operations.gateway.Gateway;
       import zeppelin.v2_0_0.operations.box_v2.BoxV2;
       import zeppelin.v5_7_0.operations.erc1967_proxy.ERC1967Proxy;
 
@@ -116,6 +124,7 @@ class DocsTest {
       sources.add(Project.write(folder.resolve(name + ".java"), CONTEXT.formatted(name, member)));
     }
     Project.copy(OpenZeppelin.classes(), folder.resolve("classes"));
+    Project.copy(GatewayProgram.compiled().classes(), folder.resolve("classes"));
     Compiled compiled = Compiled.of(List.of(), folder);
     compiled.add(sources);
     assertThat(compiled.load("Snippet0").getDeclaredMethod("run")).isNotNull();
@@ -142,6 +151,8 @@ class DocsTest {
                   .at("/0/id")
                   .asText())
           .isEqualTo(hook);
+    } else if (snippet.matches("(?s).*(family: solana|chains: sol).*")) {
+      assertRunsOnSolana(snippet);
     } else if (snippet.startsWith("version: 1\n") && !snippet.contains("rpc_urls")) {
       assertPipelineRuns(snippet);
     } else if (snippet.contains("rpc_urls")) {
@@ -174,6 +185,43 @@ class DocsTest {
               OperationsGen.generate(Project.write(folder.resolve(Project.CONFIG), snippet))
                   .files())
           .isNotEmpty();
+    }
+  }
+
+  private void assertRunsOnSolana(String snippet) throws Exception {
+    Project.copy(GatewayProgram.file("idl"), folder.resolve("target/idl"));
+    Project.copy(GatewayProgram.file("lib"), folder.resolve("target/deploy"));
+    Files.copy(GatewayProgram.keypair(), folder.resolve("target/deploy/gateway-keypair.json"));
+    if (snippet.contains("chain_family")) {
+      assertThat(
+              OperationsGen.generate(Project.write(folder.resolve(Project.CONFIG), snippet))
+                  .files())
+          .hasSize(1);
+    } else if (snippet.contains("steps:")) {
+      Project.write(folder.resolve("pipeline.yaml"), snippet);
+      Path environment = folder.resolve("environments/local");
+      Project.write(
+          environment.resolve("environment.yaml"),
+          snippets("yaml").stream()
+              .filter(each -> each.contains(" family: solana"))
+              .findFirst()
+              .orElseThrow());
+      byte[] secret =
+          ByteString.utf8("operations-gen local 0")
+              .sha256()
+              .concat(LocalSolana.keypair(0).publicKey().toBytes())
+              .toByteArray();
+      Project.write(
+          environment.resolve("id.json"),
+          IntStream.range(0, secret.length).mapToObj(i -> secret[i] & 0xff).toList().toString());
+      try (LocalSolana local = LocalSolana.start();
+          Pipeline pipeline =
+              Pipeline.builder(folder, "local")
+                  .environmentVariables(Map.of("SOLANA_URL", local.url()))
+                  .classLoader(GatewayProgram.compiled().load("GatewayScript").getClassLoader())
+                  .load()) {
+        assertThat(pipeline.applyWithoutPlan().steps().values()).containsExactly(StepStatus.DONE);
+      }
     }
   }
 

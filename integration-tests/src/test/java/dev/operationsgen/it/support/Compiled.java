@@ -25,10 +25,10 @@ import javax.tools.ToolProvider;
 public final class Compiled {
   private static final int BATCH = 300;
 
-  /** What operations-runtime-evm brings: generated code must need nothing else. */
+  /** What a family's runtime brings: generated code must need nothing else. */
   private static final Pattern RUNTIME =
       Pattern.compile(
-          ".*(runtime/(operations|evm)/target|operations-runtime(-evm)?-\\d|jackson-|jspecify|web3j|slf4j-api).*");
+          ".*(runtime/(operations|evm|solana)/target|operations-runtime(-evm|-solana)?-\\d|jackson-|jspecify|web3j|slf4j-api).*");
 
   private final Path classes;
   private final ClassLoader loader;

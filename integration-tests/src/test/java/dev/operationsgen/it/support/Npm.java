@@ -29,6 +29,7 @@ public final class Npm {
   public static final String GANACHE = "ganache@7.9.2";
   public static final String GRPC = "@grpc/grpc-js@1.14.7";
   public static final String PROTO_LOADER = "@grpc/proto-loader@0.8.1";
+  public static final String GATEWAY = "@zetachain/protocol-contracts-solana@5.0.0";
   private static final String ETHERS = "ethers@6.15.0";
 
   private static final Path CACHE = Project.ROOT.resolve("target/npm");
@@ -48,6 +49,12 @@ public final class Npm {
               Run.of(folder, "npm", "pack", "--silent", spec).succeeded().out().strip();
           Run.of(folder, "tar", "xzf", archive, "--strip-components=1").succeeded();
         });
+  }
+
+  /** Anchor's coders for both formats of IDL, and web3.js. */
+  public static Path anchorModules() throws IOException, InterruptedException {
+    return installed(
+        "@anchor-lang/core@1.2.0", "@coral-xyz/anchor@0.29.0", "@solana/web3.js@1.99.0");
   }
 
   public static Path ethersModules() throws IOException, InterruptedException {

@@ -108,7 +108,8 @@ public final class Bundle extends Scoped implements AutoCloseable {
    * @throws IllegalArgumentException if the transaction has been seen in a block
    */
   public void abandon(String hash) {
-    Run.of(this).abandon(hash.toLowerCase(Locale.ROOT));
+    Run.of(this)
+        .abandon(hash.regionMatches(true, 0, "0x", 0, 2) ? hash.toLowerCase(Locale.ROOT) : hash);
   }
 
   /**

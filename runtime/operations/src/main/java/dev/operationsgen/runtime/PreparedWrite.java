@@ -9,7 +9,7 @@ import java.math.BigInteger;
  * @param operationId such as {@code vault:set-limit}
  * @param contract the type and version of the target
  * @param to the target's address
- * @param data the calldata, in hex with {@code 0x}
+ * @param data in hex with {@code 0x}: the calldata, or on Solana the instruction with its accounts
  * @param value the amount sent along, in the chain's smallest unit
  */
 public record PreparedWrite(

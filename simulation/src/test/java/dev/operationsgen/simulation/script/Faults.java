@@ -11,8 +11,17 @@ import java.util.Set;
 
 /** Brings about the fault of one run. */
 final class Faults {
-  /** The sender holds no lock during these requests: one comes before signing, one after mining. */
-  private static final Set<String> GIVING_WAY = Set.of("script", "eth_getCode", "eth_blockNumber");
+  /**
+   * The sender holds no lock during these requests: of each family, one comes before signing and
+   * one after.
+   */
+  private static final Set<String> GIVING_WAY =
+      Set.of(
+          "script",
+          "eth_getCode",
+          "eth_blockNumber",
+          "simulateTransaction",
+          "getSignatureStatuses");
 
   private final World world;
   private final ModelDisk disk;
@@ -103,7 +112,7 @@ final class Faults {
     if (fault == Fault.LOSS_OF_POWER) {
       disk.losePower(random);
     } else if (fault == Fault.POOL_DROPPED) {
-      world.chain(chain).dropPool();
+      world.dropPool(chain);
     } else if (fault == Fault.CHAIN_STALLED && random.nextBoolean()) {
       // What was fine when it was signed reverts when it is mined.
       world.chain(chain).block(1);

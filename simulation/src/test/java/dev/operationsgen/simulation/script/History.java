@@ -44,6 +44,11 @@ record History(long seed, boolean changesets, List<List<Statement>> scripts, Lis
    */
   record Round(int script, Edit edit, Fault fault, int at, long seed) {}
 
+  /** Returns whether its first chain is Solana's, where it pays but does not deploy. */
+  boolean isOnSolana() {
+    return seed % 4 == 1;
+  }
+
   /** Returns whether each run of a script asks for the same steps, in one order or under keys. */
   boolean isSteady() {
     return rounds.stream().allMatch(round -> round.edit() == null)

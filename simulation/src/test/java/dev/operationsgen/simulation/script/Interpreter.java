@@ -1,6 +1,7 @@
 package dev.operationsgen.simulation.script;
 
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ExecuteOptions;
 import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.RetryPolicy;
@@ -13,8 +14,10 @@ import dev.operationsgen.runtime.evm.DeployCall;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.WriteCall;
-import dev.operationsgen.runtime.evm.WriteOutput;
 import dev.operationsgen.runtime.internal.engine.Run;
+import dev.operationsgen.runtime.solana.InstructionCall;
+import dev.operationsgen.runtime.solana.ProgramException;
+import dev.operationsgen.runtime.solana.SolanaChain;
 import dev.operationsgen.simulation.script.Statement.Again;
 import dev.operationsgen.simulation.script.Statement.Deploy;
 import dev.operationsgen.simulation.script.Statement.Flake;
@@ -24,15 +27,19 @@ import dev.operationsgen.simulation.script.Statement.Seq;
 import dev.operationsgen.simulation.script.Statement.Style;
 import dev.operationsgen.simulation.script.Statement.Try;
 import dev.operationsgen.simulation.world.Coin;
+import dev.operationsgen.simulation.world.SolanaCoin;
 import dev.operationsgen.simulation.world.World;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Runs a script once, through the runtime's public API. */
@@ -47,14 +54,13 @@ final class Interpreter {
   private final World world;
   private final Ledger ledger;
   private final User user;
-  private final List<EvmChain> chains;
+  private final List<Chain> chains;
   private final Random random;
   private final long noise;
   private final boolean flaky;
   private Environment environment;
 
-  Interpreter(
-      World world, Ledger ledger, User user, List<EvmChain> chains, long seed, boolean flaky) {
+  Interpreter(World world, Ledger ledger, User user, List<Chain> chains, long seed, boolean flaky) {
     this.world = world;
     this.ledger = ledger;
     this.user = user;
@@ -91,7 +97,7 @@ final class Interpreter {
       } else if (statement instanceof Try tried) {
         attempt(tried, at);
       } else if (statement instanceof Again again) {
-        orElse(() -> run(again.body(), at), RuntimeException.class, () -> run(again.body(), at));
+        orElse(() -> run(again.body(), at), any -> true, () -> run(again.body(), at));
       } else if (statement instanceof Loop loop) {
         loop(loop, at);
       } else {
@@ -137,29 +143,36 @@ final class Interpreter {
     }
   }
 
-  private Checked<WriteOutput> payment(Pay pay, Context at) {
-    Coin coin = new Coin(chains.get(pay.chain()), pay.coin());
+  private Checked<?> payment(Pay pay, Context at) {
     long payee = pay.payee().number(at.item());
     long debt = pay.payee().debt(at.item());
-    long extra =
-        switch (pay.source()) {
-          case FIXED -> 0;
-          case READ ->
-              execute(pay, at, coin.price(debt), ExecuteOptions.defaults()).output().longValue();
-          case REMEMBERED -> remember(at, "for " + debt, random.nextInt(1_000_000));
-          case LIVE -> coin.price(debt).call().longValue();
-        };
-    long amount = pay.amount() + extra;
+    if (chains.get(pay.chain()) instanceof SolanaChain solana) {
+      SolanaCoin coin = new SolanaCoin(solana, pay.coin());
+      long amount = amountOf(pay, at, coin.price(debt), coin.price(debt)::call);
+      InstructionCall<Void> call =
+          switch (pay.way()) {
+            case PAY -> coin.pay(payee, amount);
+            case CREDIT -> coin.credit(payee, amount);
+            case GRANT -> coin.grant(payee, amount);
+          };
+      return new Checked<>(
+          pay,
+          call,
+          output ->
+              output
+                  .receipt()
+                  .ifPresent(
+                      receipt ->
+                          ledger.requirePaid(pay.chain(), receipt.signature(), payee, amount)));
+    }
+    Coin coin = new Coin((EvmChain) chains.get(pay.chain()), pay.coin());
+    long amount = amountOf(pay, at, coin.price(debt), coin.price(debt)::call);
     WriteCall<Void> call =
         switch (pay.way()) {
           case PAY -> coin.pay(payee, amount);
           case CREDIT -> coin.credit(payee, amount);
           case GRANT -> coin.grant(payee, amount);
         };
-    ledger.asked(
-        debt,
-        at.path() + pay + (pay.source() == Statement.Amount.LIVE ? amount : ""),
-        at.leave() || user.hasGivenLeave(pay));
     return new Checked<>(
         pay,
         call,
@@ -172,15 +185,35 @@ final class Interpreter {
                             pay.chain(), receipt.transactionHash().toHex(), payee, amount)));
   }
 
+  /** Works a payment's amount out, and tells the ledger that it is asked for. */
+  private long amountOf(
+      Pay pay, Context at, Step<BigInteger> price, Supplier<BigInteger> livePrice) {
+    long debt = pay.payee().debt(at.item());
+    long amount =
+        pay.amount()
+            + switch (pay.source()) {
+              case FIXED -> 0;
+              case READ -> execute(pay, at, price, ExecuteOptions.defaults()).output().longValue();
+              case REMEMBERED -> remember(at, "for " + debt, random.nextInt(1_000_000));
+              case LIVE -> livePrice.get().longValue();
+            };
+    ledger.asked(
+        debt,
+        at.path() + pay + (pay.source() == Statement.Amount.LIVE ? amount : ""),
+        at.leave() || user.hasGivenLeave(pay));
+    return amount;
+  }
+
   private static int remember(Context at, String key, int value) {
     return Scheduler.withoutGivingWay(() -> at.bundle().remember(key, Integer.class, () -> value));
   }
 
   private void deploy(Deploy deploy) {
+    int chain = chains.get(deploy.chain()) instanceof EvmChain ? deploy.chain() : 1;
     DeployCall<?> call =
-        Coin.deploy(chains.get(deploy.chain()), deploy.kind()).withQualifier("k" + deploy.kind());
+        Coin.deploy((EvmChain) chains.get(chain), deploy.kind()).withQualifier("k" + deploy.kind());
     String address = Scheduler.withoutGivingWay(() -> environment.deployIfAbsent(call)).address();
-    ledger.requireDeployed(deploy.chain(), deploy.kind(), address);
+    ledger.requireDeployed(chain, deploy.kind(), address);
   }
 
   private void flake() {
@@ -194,15 +227,18 @@ final class Interpreter {
   private void attempt(Try tried, Context at) {
     orElse(
         () -> run(tried.body().subList(0, 1), at),
-        tried.revertsOnly() ? RevertException.class : RuntimeException.class,
+        failure ->
+            !tried.revertsOnly()
+                || failure instanceof RevertException
+                || failure instanceof ProgramException,
         () -> run(tried.body().subList(1, tried.body().size()), at));
   }
 
-  private static void orElse(Runnable first, Class<?> caught, Runnable second) {
+  private static void orElse(Runnable first, Predicate<RuntimeException> caught, Runnable second) {
     try {
       first.run();
     } catch (RuntimeException e) {
-      if (!caught.isInstance(e)) {
+      if (!caught.test(e)) {
         throw e;
       }
       second.run();
@@ -218,11 +254,7 @@ final class Interpreter {
     List<Runnable> turns = new ArrayList<>();
     IntStream.rangeClosed(1, loop.items())
         .mapToObj(turn -> (Runnable) () -> turn(loop, loop.item(at.item(), turn), at))
-        .map(
-            turn ->
-                loop.carriesOn()
-                    ? (Runnable) () -> orElse(turn, RuntimeException.class, () -> {})
-                    : turn)
+        .map(turn -> loop.carriesOn() ? (Runnable) () -> orElse(turn, any -> true, () -> {}) : turn)
         .forEach(turns::add);
     if (loop.shuffled()) {
       Collections.shuffle(turns, random);

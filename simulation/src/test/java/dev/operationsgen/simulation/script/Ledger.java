@@ -1,11 +1,13 @@
 package dev.operationsgen.simulation.script;
 
 import dev.operationsgen.runtime.PreparedWrite;
+import dev.operationsgen.runtime.solana.UnsignedMessage;
 import dev.operationsgen.simulation.script.Statement.Loop;
 import dev.operationsgen.simulation.script.Statement.Pay;
 import dev.operationsgen.simulation.script.Statement.Payee;
 import dev.operationsgen.simulation.script.Statement.Try;
 import dev.operationsgen.simulation.world.ModelChain.Transaction;
+import dev.operationsgen.simulation.world.SolanaCoin;
 import dev.operationsgen.simulation.world.World;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -120,7 +122,13 @@ final class Ledger {
     for (int chain = 0; chain < World.CHAINS; chain++) {
       all.addAll(world.chain(chain).effects());
     }
-    prepared.forEach(write -> all.add(new Transaction("", 0, write.to(), write.data())));
+    prepared.stream()
+        .filter(write -> write.to().startsWith("0x"))
+        .forEach(write -> all.add(new Transaction("", 0, write.to(), write.data())));
+    UnsignedMessage.of(prepared)
+        .forEach(
+            message ->
+                message.instructions().forEach(each -> all.add(SolanaCoin.payment("", each))));
     all.stream()
         .filter(effect -> !effect.isDeployment())
         .forEach(effect -> paid.merge(Payee.debtOf(effect.payee()), 1, Integer::sum));

@@ -4,8 +4,8 @@ import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.StoredEnvironment;
-import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
+import dev.operationsgen.runtime.solana.ProgramException;
 import dev.operationsgen.simulation.disk.ModelDisk;
 import dev.operationsgen.simulation.script.History.Fault;
 import dev.operationsgen.simulation.script.History.Round;
@@ -39,6 +39,9 @@ final class Simulation {
     this.history = history;
     this.ledger = new Ledger(world, history.scripts());
     history.scripts().forEach(script -> users.add(new User(script, history.seed())));
+    if (history.isOnSolana()) {
+      world.addSolana(history.seed());
+    }
     disk.replace("/env/environment.yaml", "version: 1\nchains: []\n");
   }
 
@@ -113,7 +116,8 @@ final class Simulation {
     runs++;
     User user = users.get(round.script());
     user.startRun();
-    List<EvmChain> chains = world.connect();
+    List<Chain> chains = new ArrayList<>(world.connect());
+    world.connectToSolana().ifPresent(solana -> chains.set(0, solana));
     Faults faults = new Faults(world, round, journal(round.script()), user.script());
     boolean finished = false;
     String outcome = "finished";
@@ -123,7 +127,9 @@ final class Simulation {
     } catch (Killed e) {
       outcome = "killed";
     } catch (RuntimeException e) {
-      sawMinedRevert = e instanceof RevertException revert && revert.transactionHash().isPresent();
+      sawMinedRevert =
+          (e instanceof RevertException revert && revert.transactionHash().isPresent())
+              || (e instanceof ProgramException failed && failed.signature().isPresent());
       outcome =
           e + followAdvice(round.script(), e, inPeace).map(done -> "\n  -> " + done).orElse("");
     }
@@ -147,7 +153,7 @@ final class Simulation {
     return done;
   }
 
-  private void execute(Round round, User user, List<EvmChain> chains) {
+  private void execute(Round round, User user, List<Chain> chains) {
     boolean flaky = round.fault() == Fault.OWN_CODE_THROWS;
     Interpreter interpreter = new Interpreter(world, ledger, user, chains, round.seed(), flaky);
     if (!history.changesets()) {

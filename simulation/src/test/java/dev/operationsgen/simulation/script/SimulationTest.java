@@ -83,12 +83,20 @@ class SimulationTest {
   }
 
   @Test
+  void aTurnThatWasKilledInThePlaceOfAnotherKeepsWhatItHasRemembered() {
+    assertThat(new Simulation(RandomHistory.of(357)).play()).isEmpty();
+  }
+
+  @Test
   void aSeedAlwaysPlaysTheSameWayThreadsIncluded() {
     for (long seed = 0; seed < 50; seed++) {
       List<Simulation> twice =
           List.of(new Simulation(RandomHistory.of(seed)), new Simulation(RandomHistory.of(seed)));
       twice.forEach(Simulation::play);
-      assertThat(twice.get(0).log()).isEqualTo(twice.get(1).log());
+      // A salt makes each of Solana's signatures new.
+      List<String> logs =
+          twice.stream().map(played -> played.log().toString().replaceAll("\\w{80,}", "")).toList();
+      assertThat(logs.get(0)).isEqualTo(logs.get(1));
     }
   }
 

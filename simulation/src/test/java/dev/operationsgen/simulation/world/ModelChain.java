@@ -78,6 +78,16 @@ public final class ModelChain {
     mine();
   }
 
+  synchronized boolean isStalled() {
+    return stalled;
+  }
+
+  /** Runs a transaction that has no nonce, and returns whether it has succeeded. */
+  synchronized boolean execute(Transaction transaction) {
+    mined.add(new Mined(transaction, head() + 1, !reverts(transaction)));
+    return !reverts(transaction);
+  }
+
   public synchronized void dropPool() {
     pool.clear();
   }

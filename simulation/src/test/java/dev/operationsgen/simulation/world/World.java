@@ -6,11 +6,18 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.SendOptions;
 import dev.operationsgen.runtime.evm.Signature;
 import dev.operationsgen.runtime.evm.internal.TrustedSigner;
+import dev.operationsgen.runtime.solana.ByteString;
+import dev.operationsgen.runtime.solana.PublicKey;
+import dev.operationsgen.runtime.solana.SolanaChain;
+import dev.operationsgen.runtime.solana.SolanaOptions;
+import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.TrustedKeypair;
 import dev.operationsgen.simulation.disk.ModelDisk;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -37,15 +44,52 @@ public final class World {
   private static final SendOptions AT_ONCE =
       SendOptions.defaults().withTimeout(Duration.ofNanos(1));
 
+  private static final TrustedKeypair KEYPAIR =
+      new TrustedKeypair() {
+        @Override
+        public PublicKey publicKey() {
+          return SolanaCoin.key(999, 999);
+        }
+
+        @Override
+        public ByteString sign(ByteString message) {
+          return message.sha256().concat(message.sha256());
+        }
+      };
+
   private final ModelDisk disk = new ModelDisk(() -> boundary("disk"));
   private final List<ModelChain> chains =
       IntStream.range(0, CHAINS).mapToObj(i -> new ModelChain()).toList();
   private final Trouble[] trouble = new Trouble[CHAINS];
   private volatile Consumer<String> listener = what -> {};
   private volatile boolean killed;
+  private ModelCluster cluster;
 
   public World() {
     Arrays.fill(trouble, Trouble.NONE);
+  }
+
+  /** Has payments on the first chain go through a Solana cluster. */
+  public void addSolana(long seed) {
+    cluster = new ModelCluster(chain(0), () -> trouble[0], this::boundary, seed);
+  }
+
+  public Optional<SolanaChain> connectToSolana() {
+    return Optional.ofNullable(cluster)
+        .map(
+            node -> {
+              SolanaChain.Builder builder =
+                  SolanaChain.builder()
+                      .signer(KEYPAIR)
+                      .options(SolanaOptions.defaults().withTimeout(Duration.ofNanos(1)));
+              SolanaConnection.Nodes.add(builder, node);
+              return builder.connect();
+            });
+  }
+
+  public void dropPool(int index) {
+    chain(index).dropPool();
+    Optional.ofNullable(cluster).filter(any -> index == 0).ifPresent(ModelCluster::dropPool);
   }
 
   public ModelDisk disk() {
@@ -99,6 +143,7 @@ public final class World {
     Arrays.fill(trouble, Trouble.NONE);
     for (ModelChain chain : chains) {
       chain.setStalled(false);
+      Optional.ofNullable(cluster).filter(any -> chain == chain(0)).ifPresent(ModelCluster::settle);
       chain.unblockAll();
     }
   }

@@ -15,9 +15,10 @@ import dev.operationsgen.evm.internal.input.ContractReader;
 import dev.operationsgen.evm.internal.input.EnumFinder;
 import dev.operationsgen.evm.internal.input.Source;
 import dev.operationsgen.evm.internal.model.ContractModel;
-import dev.operationsgen.evm.internal.model.JavaNames;
 import dev.operationsgen.evm.internal.model.ModelBuilder;
 import dev.operationsgen.evm.internal.model.SharedModel;
+import dev.operationsgen.java.internal.ConfigKeys;
+import dev.operationsgen.java.internal.JavaNames;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -33,16 +34,13 @@ final class ContractFile implements PlannedFile {
   private final String className;
 
   ContractFile(ContractConfig config, Source source, EvmConfig whole, EnumFinder.Cache trees) {
-    String packagePrefix = whole.javaPackage();
     this.options = whole.options();
     this.trees = trees;
     this.config = config;
     this.source = source;
     this.javaPackage =
-        (packagePrefix.isEmpty() ? "" : packagePrefix + ".")
-            + JavaNames.packageSegment(config.versionPath())
-            + ".operations."
-            + JavaNames.packageSegment(config.packageNameFor(source.name()));
+        ConfigKeys.packageOf(
+            whole.javaPackage(), config.versionPath(), config.packageNameFor(source.name()));
     this.className = JavaNames.className(source.name());
   }
 

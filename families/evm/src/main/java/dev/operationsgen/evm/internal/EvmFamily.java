@@ -1,9 +1,5 @@
 package dev.operationsgen.evm.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import dev.operationsgen.core.ChainFamily;
 import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.core.Inputs;
 import dev.operationsgen.core.PlannedFile;
@@ -17,9 +13,10 @@ import dev.operationsgen.evm.internal.input.Layout;
 import dev.operationsgen.evm.internal.input.LayoutFinder;
 import dev.operationsgen.evm.internal.input.Locator;
 import dev.operationsgen.evm.internal.input.Source;
+import dev.operationsgen.java.internal.BadInput;
+import dev.operationsgen.java.internal.JavaFamily;
+import dev.operationsgen.java.internal.YamlText;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -28,11 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Generates Java operations from EVM contract ABIs. */
-public final class EvmFamily implements ChainFamily {
-  /** What generated code names without an import. */
-  private static final List<String> JAVA_LANG =
-      List.of("Boolean", "Integer", "Long", "Override", "String", "Void");
-
+public final class EvmFamily extends JavaFamily {
   @Override
   public String name() {
     return "evm";
@@ -61,27 +54,8 @@ public final class EvmFamily implements ChainFamily {
         files.add(new ContractFile(entry, source, config, trees));
       }
     }
-    for (PlannedFile file : files) {
-      if (JAVA_LANG.contains(file.name())
-          && files.stream().filter(other -> folderOf(other).equals(folderOf(file))).count() > 1) {
-        diagnostics.error(
-            file.location(),
-            file.name()
-                + " would hide java.lang."
-                + file.name()
-                + " from the other classes of its package; give it a package_name of its own");
-      }
-    }
+    reportHiding(files, diagnostics);
     return files;
-  }
-
-  private static String folderOf(PlannedFile file) {
-    return file.path().substring(0, file.path().lastIndexOf('/'));
-  }
-
-  @Override
-  public String schema() {
-    return resource("schema.json");
   }
 
   @Override
@@ -96,12 +70,14 @@ public final class EvmFamily implements ChainFamily {
         new LayoutFinder(folder, contracts, inputs).findInOrBelow(), folder, inputs);
   }
 
-  private static Optional<String> starterConfig(
-      Optional<Layout> found, Path folder, Inputs inputs) {
+  private Optional<String> starterConfig(Optional<Layout> found, Path folder, Inputs inputs) {
     return found.map(
         layout ->
-            StarterConfig.fill(
-                resource("starter-config.yaml"), layout, inputs.isFile(folder.resolve("pom.xml"))));
+            starter(
+                YamlText.lines(layout.input(), "  "),
+                StarterConfig.contracts(layout),
+                folder,
+                inputs));
   }
 
   @Override
@@ -112,14 +88,6 @@ public final class EvmFamily implements ChainFamily {
     } catch (BadInput e) {
       e.reportTo(diagnostics);
       return List.of();
-    }
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = requireNonNull(EvmFamily.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

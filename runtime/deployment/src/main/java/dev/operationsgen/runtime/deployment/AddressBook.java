@@ -13,6 +13,8 @@ import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.internal.files.WriteLock;
 import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.GoJson;
+import dev.operationsgen.runtime.solana.PublicKey;
+import dev.operationsgen.runtime.solana.internal.Clusters;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -91,10 +93,11 @@ public final class AddressBook {
   }
 
   /**
-   * Returns a copy with a further EVM address, in its EIP-55 spelling.
+   * Returns a copy with a further address. An EVM chain's gets its EIP-55 spelling.
    *
-   * @throws IllegalArgumentException if the chain is not in {@link ChainSelectors#builtIn()}, the
-   *     address is malformed, zero or present, or the reference has a qualifier
+   * @throws IllegalArgumentException if the chain is neither a Solana cluster nor in {@link
+   *     ChainSelectors#builtIn()}, the address is malformed, zero or present, or the reference has
+   *     a qualifier
    */
   public AddressBook with(AddressRef ref) {
     return with(ref, ChainSelectors.builtIn());
@@ -102,15 +105,18 @@ public final class AddressBook {
 
   /** Like {@link #with(AddressRef)}, with another table of the known chains. */
   public AddressBook with(AddressRef ref, ChainSelectors known) {
-    if (known.chainIdOf(ref.chainSelector()).isEmpty()
+    boolean isSolana = Clusters.has(ref.chainSelector());
+    if (!isSolana
+        && known.chainIdOf(ref.chainSelector()).isEmpty()
         && DerivedSelectors.chainIdOf(ref.chainSelector()).isEmpty()) {
       throw new IllegalArgumentException(
           "chain "
               + ref.chainSelector()
               + " is not a known one; pass a ChainSelectors that has it");
     }
-    Address address = Address.of(ref);
-    if (address.equals(Address.ZERO) || !ref.qualifier().isEmpty()) {
+    Object address = isSolana ? PublicKey.of(ref) : Address.of(ref);
+    if (address.equals(isSolana ? PublicKey.SYSTEM_PROGRAM : Address.ZERO)
+        || !ref.qualifier().isEmpty()) {
       throw new IllegalArgumentException(
           "an address book takes neither the zero address nor a qualifier: " + ref);
     }

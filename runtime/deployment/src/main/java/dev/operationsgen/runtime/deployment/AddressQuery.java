@@ -6,7 +6,7 @@ import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.TypeAndVersion;
 import dev.operationsgen.runtime.deployment.internal.Upgrade;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.Versions;
 import java.util.Comparator;
 import java.util.List;

@@ -19,6 +19,7 @@ import dev.operationsgen.runtime.internal.json.Document;
 import dev.operationsgen.runtime.internal.json.GoJson;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import dev.operationsgen.runtime.proposals.Proposal;
+import dev.operationsgen.runtime.solana.UnsignedMessage;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,7 +44,8 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
       boolean replacing,
       JsonNode addressBook,
       List<Proposal> proposals,
-      @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable List<ProposedJob> jobs) {}
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable List<ProposedJob> jobs,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable List<UnsignedMessage> messages) {}
 
   Result run(ExecuteOptions options) {
     JsonNode given = storedConfig();
@@ -74,6 +76,7 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
             addresses,
             stored.proposals(),
             Objects.requireNonNullElse(stored.jobs(), List.of()),
+            Objects.requireNonNullElse(stored.messages(), List.of()),
             reports),
         dataStore(stored.replaced()));
   }
@@ -120,7 +123,8 @@ record Application<C>(Environment environment, String id, Changeset<C> changeset
         output.isReplacing(),
         output.addressBook().toJson(),
         output.proposals(),
-        output.jobs());
+        output.jobs(),
+        output.messages());
   }
 
   private Document.Value document(JsonNode json) {

@@ -2,22 +2,31 @@ package dev.operationsgen.runtime.deployment;
 
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Report;
+import dev.operationsgen.runtime.deployment.internal.Outputs;
 import dev.operationsgen.runtime.deployment.offchain.ProposedJob;
 import dev.operationsgen.runtime.proposals.Proposal;
+import dev.operationsgen.runtime.solana.UnsignedMessage;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** What a changeset made: new records, proposals, jobs, and the reports of its steps. Immutable. */
-public final class ChangesetOutput {
+public final class ChangesetOutput extends Outputs.Completable {
   private static final ChangesetOutput EMPTY =
       new ChangesetOutput(
-          DataStore.empty(), false, AddressBook.empty(), List.of(), List.of(), List.of());
+          DataStore.empty(),
+          false,
+          AddressBook.empty(),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of());
 
   private final DataStore dataStore;
   private final boolean replacing;
   private final AddressBook addressBook;
   private final List<Proposal> proposals;
   private final List<ProposedJob> jobs;
+  private final List<UnsignedMessage> messages;
   private final List<Report<?>> reports;
 
   ChangesetOutput(
@@ -26,7 +35,9 @@ public final class ChangesetOutput {
       AddressBook addressBook,
       List<Proposal> proposals,
       List<ProposedJob> jobs,
+      List<UnsignedMessage> messages,
       List<Report<?>> reports) {
+    this.messages = List.copyOf(messages);
     this.jobs = List.copyOf(jobs);
     this.dataStore = dataStore;
     this.replacing = replacing;
@@ -51,13 +62,13 @@ public final class ChangesetOutput {
    */
   public ChangesetOutput with(DataStore records) {
     return new ChangesetOutput(
-        dataStore.merge(records), replacing, addressBook, proposals, jobs, reports);
+        dataStore.merge(records), replacing, addressBook, proposals, jobs, messages, reports);
   }
 
   /** Returns a copy with further addresses for the address book. */
   public ChangesetOutput with(AddressBook addresses) {
     return new ChangesetOutput(
-        dataStore, replacing, addressBook.merge(addresses), proposals, jobs, reports);
+        dataStore, replacing, addressBook.merge(addresses), proposals, jobs, messages, reports);
   }
 
   /** Returns a copy with a further proposal. */
@@ -68,6 +79,7 @@ public final class ChangesetOutput {
         addressBook,
         Stream.concat(proposals.stream(), Stream.of(proposal)).toList(),
         jobs,
+        messages,
         reports);
   }
 
@@ -82,6 +94,7 @@ public final class ChangesetOutput {
         addressBook,
         proposals,
         Stream.concat(jobs.stream(), Stream.of(job)).distinct().toList(),
+        messages,
         reports);
   }
 
@@ -94,7 +107,7 @@ public final class ChangesetOutput {
    * Returns a copy whose addresses may replace different ones under the same key of the datastore.
    */
   public ChangesetOutput replacingAddresses() {
-    return new ChangesetOutput(dataStore, true, addressBook, proposals, jobs, reports);
+    return new ChangesetOutput(dataStore, true, addressBook, proposals, jobs, messages, reports);
   }
 
   /** Returns the records for the environment's datastore. */
@@ -110,6 +123,19 @@ public final class ChangesetOutput {
   /** Returns the proposals, in order. */
   public List<Proposal> proposals() {
     return proposals;
+  }
+
+  /**
+   * Returns the prepared Solana writes, as a message for each chain and signer; applying it fills
+   * them in.
+   */
+  public List<UnsignedMessage> messages() {
+    return messages;
+  }
+
+  @Override
+  protected ChangesetOutput withMessages(List<UnsignedMessage> all) {
+    return new ChangesetOutput(dataStore, replacing, addressBook, proposals, jobs, all, reports);
   }
 
   /** Returns the reports of the steps that the changeset executed; applying it fills them in. */

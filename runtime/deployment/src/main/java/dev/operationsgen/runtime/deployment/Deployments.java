@@ -57,14 +57,7 @@ final class Deployments {
     RecordKey key = RecordKey.of(blank);
     String code = ((Action.Deploy) Action.of(call)).code();
     synchronized (locks.computeIfAbsent(key, unused -> new Object())) {
-      Scope.of(bundle)
-          .current()
-          .outwards()
-          .filter(scope -> scope == changeset || StepKeys.isInside(scope.key(), changeset.key()))
-          .forEach(scope -> noteReplayed(scope.reports()));
-      if (!codeByKey.getOrDefault(key, code).equals(code)) {
-        throw twoContracts(blank);
-      }
+      requireOneContract(blank, code, bundle);
       if (store.refs.get(key).isEmpty()) {
         ((Action.Deploy) Action.of(call))
             .address()
@@ -78,6 +71,28 @@ final class Deployments {
               : wanted.ownOr(new AddressQuery(store.refs.get(key)), bundle);
       codeByKey.put(key, code);
       return ref;
+    }
+  }
+
+  AddressRef deployIfAbsent(WantedProgram program, DataStore store, Bundle bundle) {
+    AddressRef wanted = program.deployment().ref();
+    RecordKey key = RecordKey.of(wanted);
+    synchronized (locks.computeIfAbsent(key, unused -> new Object())) {
+      requireOneContract(wanted, program.code(), bundle);
+      AddressRef ref = program.findOrDeploy(store.refs.get(key), bundle);
+      codeByKey.put(key, program.code());
+      return ref;
+    }
+  }
+
+  private void requireOneContract(AddressRef blank, String code, Bundle bundle) {
+    Scope.of(bundle)
+        .current()
+        .outwards()
+        .filter(scope -> scope == changeset || StepKeys.isInside(scope.key(), changeset.key()))
+        .forEach(scope -> noteReplayed(scope.reports()));
+    if (!codeByKey.getOrDefault(RecordKey.of(blank), code).equals(code)) {
+      throw twoContracts(blank);
     }
   }
 

@@ -24,6 +24,8 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.NoCodeException;
 import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.evm.WriteOutput;
+import dev.operationsgen.runtime.solana.AccountException;
+import dev.operationsgen.runtime.solana.ProgramDeployment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -195,6 +197,17 @@ public final class Environment extends Storing {
    */
   public AddressRef deployIfAbsent(DeployCall<?> deployment, ExecuteOptions options) {
     return deployments.deployIfAbsent(deployment, options, dataStore, bundle);
+  }
+
+  /**
+   * Returns the datastore's program with this deployment's chain, type, version and qualifier, and
+   * deploys it only if there is none. A new one joins the changeset's output by itself.
+   *
+   * @throws IllegalArgumentException if this changeset has asked for another program under that key
+   * @throws AccountException if the chain has no program at the datastore's address
+   */
+  public AddressRef deployIfAbsent(ProgramDeployment<?> deployment) {
+    return deployments.deployIfAbsent(new WantedProgram(deployment), dataStore, bundle);
   }
 
   /**

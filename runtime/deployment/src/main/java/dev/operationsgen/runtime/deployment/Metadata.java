@@ -2,7 +2,7 @@ package dev.operationsgen.runtime.deployment;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.ChainSelector;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -12,6 +12,7 @@ import dev.operationsgen.runtime.deployment.internal.input.Problems;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
 import dev.operationsgen.runtime.deployment.internal.pipeline.PipelineStep;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Selection;
+import dev.operationsgen.runtime.deployment.internal.proposal.MessageFile;
 import dev.operationsgen.runtime.deployment.internal.proposal.ProposalExecutor;
 import dev.operationsgen.runtime.deployment.internal.proposal.ProposalFile;
 import dev.operationsgen.runtime.deployment.internal.proposal.Renewer;
@@ -114,7 +115,7 @@ public final class Pipeline implements AutoCloseable {
   /**
    * Like {@link Bundle#abandon}, so <b>a wrong finding pays twice</b>.
    *
-   * @throws OperationException if its nonce is still free, or it has a receipt
+   * @throws OperationException if it can still take effect, or has
    */
   public void abandon(String hash) {
     new Transactions(operator.site()).abandon(hash);
@@ -145,12 +146,17 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /**
-   * Notes the transactions in which a Safe has made a batch's calls, where no search finds them.
+   * Notes the transactions in which a Safe has made a batch's calls, where no search finds them, or
+   * the one in which a Solana multisig has run a message.
    *
    * @throws OperationException if the chain does not show that they did
    */
   public void executedIn(Path batch, String... hashes) {
-    open(batch).executedIn(List.of(hashes));
+    if (MessageFile.isOne(batch)) {
+      new MessageFile(operator.site(), batch).executedIn(List.of(hashes));
+    } else {
+      open(batch).executedIn(List.of(hashes));
+    }
   }
 
   /** Returns the stores as they are now, and connections without keys, for reads and views. */

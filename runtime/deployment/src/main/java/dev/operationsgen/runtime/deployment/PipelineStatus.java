@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.deployment;
 
 import dev.operationsgen.runtime.deployment.internal.report.Reports;
 import dev.operationsgen.runtime.deployment.internal.report.StatusReport;
+import dev.operationsgen.runtime.deployment.internal.status.FiledMessage;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.deployment.internal.status.Survey;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** How far a {@link Pipeline} was when its journals and chains were asked. Immutable. */
 public final class PipelineStatus {
@@ -28,12 +30,15 @@ public final class PipelineStatus {
   }
 
   /**
-   * Returns the files of the proposals that the chains do not show as executed, the oldest first.
+   * Returns the files of the proposals that the chains do not show as executed, the oldest first,
+   * and then those of the Solana messages.
    */
   public List<Path> waitingProposals() {
-    return survey.proposals().stream()
-        .filter(each -> !each.isExecuted() && !each.isWithdrawn())
-        .map(FiledProposal::file)
+    return Stream.concat(
+            survey.proposals().stream()
+                .filter(each -> !each.isExecuted() && !each.isWithdrawn())
+                .map(FiledProposal::file),
+            survey.messages().stream().filter(each -> !each.isExecuted()).map(FiledMessage::file))
         .distinct()
         .toList();
   }

@@ -17,7 +17,6 @@ import dev.operationsgen.runtime.deployment.internal.input.Problems;
 import dev.operationsgen.runtime.deployment.internal.proposal.ProposalFile;
 import dev.operationsgen.runtime.deployment.internal.proposal.Renewer;
 import dev.operationsgen.runtime.deployment.internal.verify.Verification;
-import dev.operationsgen.runtime.evm.EvmChain;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +58,7 @@ public final class StoredEnvironment implements AutoCloseable {
    * Like {@link #load(Path)}.
    *
    * @param variables in place of the process's environment variables
-   * @param others chains that the file cannot describe: another family's, or one with a KMS signer
+   * @param others chains that the file cannot describe, such as one with a KMS signer
    */
   public static StoredEnvironment load(
       Path folder, Map<String, String> variables, Chain... others) {
@@ -68,7 +67,7 @@ public final class StoredEnvironment implements AutoCloseable {
     problems.throwFirst();
     Site site =
         new Site(file, Secrets.of(variables), Thread.currentThread().getContextClassLoader());
-    List<EvmChain> connected = site.connectAll();
+    List<Chain> connected = site.connectAll();
     StoredEnvironment stored =
         new StoredEnvironment(
             site, Stream.concat(connected.stream(), Arrays.stream(others)).toList());

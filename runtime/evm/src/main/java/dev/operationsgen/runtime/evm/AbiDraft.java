@@ -2,7 +2,7 @@ package dev.operationsgen.runtime.evm;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.operationsgen.runtime.evm.internal.abi.FrozenList;
+import dev.operationsgen.runtime.internal.FrozenList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

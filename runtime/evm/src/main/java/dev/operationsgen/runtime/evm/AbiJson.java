@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.deser.ContextualDeserializer;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
-import dev.operationsgen.runtime.evm.internal.abi.BadValue;
+import dev.operationsgen.runtime.internal.json.BadValue;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.io.UncheckedIOException;

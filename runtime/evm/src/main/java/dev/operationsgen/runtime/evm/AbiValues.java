@@ -3,7 +3,7 @@ package dev.operationsgen.runtime.evm;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.operationsgen.runtime.evm.internal.abi.FrozenList;
+import dev.operationsgen.runtime.internal.FrozenList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

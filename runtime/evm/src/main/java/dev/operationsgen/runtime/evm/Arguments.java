@@ -1,8 +1,8 @@
 package dev.operationsgen.runtime.evm;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.operationsgen.runtime.evm.internal.Printable;
-import dev.operationsgen.runtime.evm.internal.abi.FrozenList;
+import dev.operationsgen.runtime.internal.FrozenList;
+import dev.operationsgen.runtime.internal.Printable;
 import java.util.Map;
 
 /** Arguments as they were encoded, which later changes to the caller's lists cannot reach. */

@@ -2,9 +2,9 @@ package dev.operationsgen.runtime.evm;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
-import dev.operationsgen.runtime.evm.internal.abi.BadValue;
 import dev.operationsgen.runtime.evm.internal.abi.Decoder;
 import dev.operationsgen.runtime.evm.internal.abi.Encoder;
+import dev.operationsgen.runtime.internal.json.BadValue;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 

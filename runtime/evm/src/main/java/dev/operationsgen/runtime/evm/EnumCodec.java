@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.operationsgen.runtime.evm.internal.Printable;
-import dev.operationsgen.runtime.evm.internal.abi.BadValue;
 import dev.operationsgen.runtime.evm.internal.abi.Decoder;
 import dev.operationsgen.runtime.evm.internal.abi.Encoder;
 import dev.operationsgen.runtime.evm.internal.abi.Shape;
+import dev.operationsgen.runtime.internal.Printable;
+import dev.operationsgen.runtime.internal.json.BadValue;
 import java.io.IOException;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.operationsgen.runtime.evm;
 
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.math.BigInteger;
 
 /** Why a contract reverted. Each kind prints as a message shows it. */

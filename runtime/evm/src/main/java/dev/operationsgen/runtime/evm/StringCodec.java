@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
-import dev.operationsgen.runtime.evm.internal.Printable;
-import dev.operationsgen.runtime.evm.internal.abi.BadValue;
 import dev.operationsgen.runtime.evm.internal.abi.Decoder;
 import dev.operationsgen.runtime.evm.internal.abi.Encoder;
+import dev.operationsgen.runtime.internal.Printable;
+import dev.operationsgen.runtime.internal.json.BadValue;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Function;

@@ -2,9 +2,9 @@ package dev.operationsgen.runtime.evm;
 
 import com.esaulpaugh.headlong.abi.ABIType;
 import com.esaulpaugh.headlong.abi.TypeFactory;
-import dev.operationsgen.runtime.evm.internal.abi.BadValue;
 import dev.operationsgen.runtime.evm.internal.abi.Decoder;
 import dev.operationsgen.runtime.evm.internal.abi.Encoder;
+import dev.operationsgen.runtime.internal.json.BadValue;
 
 /**
  * A number or boolean, which headlong checks and encodes. Tuples and arrays are laid out by this

@@ -1,6 +1,6 @@
 package dev.operationsgen.runtime.proposals;
 
-import static dev.operationsgen.runtime.evm.internal.Printable.code;
+import static dev.operationsgen.runtime.internal.Printable.code;
 
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.evm.Address;

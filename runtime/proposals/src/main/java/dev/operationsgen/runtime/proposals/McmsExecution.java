@@ -10,7 +10,7 @@ import dev.operationsgen.runtime.evm.BoundContract;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.evm.internal.abi.LoadedContracts;
-import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
+import dev.operationsgen.runtime.internal.Deadline;
 import dev.operationsgen.runtime.proposals.internal.Once;
 import java.math.BigInteger;
 import java.time.Duration;

@@ -35,6 +35,13 @@ public record ProposedCall(
 
   /** Returns the call that makes a prepared write. */
   public static ProposedCall of(PreparedWrite write) {
+    if (!write.to().startsWith("0x")) {
+      throw new IllegalArgumentException(
+          write.operationId()
+              + " is for chain "
+              + write.chainSelector()
+              + ", which is no EVM chain; give a proposal only the writes of its own chains");
+    }
     return new ProposedCall(
         new Transaction(Address.of(write.to()), Bytes.fromHex(write.data()), write.value()),
         write.contract().type(),

@@ -6,11 +6,12 @@ import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.Signer;
 import dev.operationsgen.runtime.evm.internal.anvil.Anvil;
-import dev.operationsgen.runtime.evm.internal.anvil.AnvilProcess;
+import dev.operationsgen.runtime.evm.internal.anvil.AnvilBinary;
 import dev.operationsgen.runtime.evm.internal.anvil.DevAccounts;
 import dev.operationsgen.runtime.evm.internal.rpc.HttpTransport;
 import dev.operationsgen.runtime.evm.internal.rpc.Redactor;
 import dev.operationsgen.runtime.evm.internal.rpc.Rpc;
+import dev.operationsgen.runtime.internal.tools.LocalNode;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -34,13 +35,13 @@ public final class LocalChain implements AutoCloseable {
   private static final int SIGNERS = 10;
   private static final BigInteger FUNDS = BigInteger.TEN.pow(22);
 
-  private final AnvilProcess process;
+  private final LocalNode process;
   private final String url;
   private final ChainSelector selector;
   private final ChainSelectors selectors;
   private final Map<Address, EvmChain> connections = new ConcurrentHashMap<>();
 
-  private LocalChain(AnvilProcess process, Builder settings) {
+  private LocalChain(LocalNode process, Builder settings) {
     this.process = process;
     this.url = process.awaitUrl();
     Rpc probe = new Rpc(List.of(new HttpTransport(url, Duration.ofSeconds(30))));
@@ -172,7 +173,7 @@ public final class LocalChain implements AutoCloseable {
 
     /** Starts chains side by side; if one fails, none is left running. */
     static List<LocalChain> startAll(List<Builder> settings) {
-      List<AnvilProcess> processes = new ArrayList<>();
+      List<LocalNode> processes = new ArrayList<>();
       try {
         // In a new JVM, deriving the key takes as long as all the rest.
         Thread keys = new Thread(() -> signer(0), "anvil-keys");
@@ -183,7 +184,7 @@ public final class LocalChain implements AutoCloseable {
             .mapToObj(i -> new LocalChain(processes.get(i), settings.get(i)))
             .toList();
       } catch (RuntimeException e) {
-        processes.forEach(AnvilProcess::close);
+        processes.forEach(LocalNode::close);
         throw e;
       }
     }
@@ -196,7 +197,7 @@ public final class LocalChain implements AutoCloseable {
       return copy;
     }
 
-    private AnvilProcess launch() {
+    private LocalNode launch() {
       Map<String, String> all = new LinkedHashMap<>(flags);
       String fork = all.get("--fork-url");
       if (selector != null && fork == null && !all.containsKey("--chain-id")) {
@@ -213,7 +214,7 @@ public final class LocalChain implements AutoCloseable {
       List<String> arguments =
           new ArrayList<>(fork == null ? List.of() : List.of("--no-storage-caching"));
       all.forEach((flag, value) -> arguments.add(flag + "=" + value));
-      return new AnvilProcess(arguments, Redactor.of(fork)::redact);
+      return AnvilBinary.start(arguments, Redactor.of(fork)::redact);
     }
   }
 }

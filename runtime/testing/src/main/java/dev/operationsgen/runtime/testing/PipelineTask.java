@@ -6,6 +6,7 @@ import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.folder.Secrets;
@@ -19,12 +20,11 @@ import dev.operationsgen.runtime.deployment.internal.run.Walk;
 import dev.operationsgen.runtime.deployment.internal.script.Deferred;
 import dev.operationsgen.runtime.deployment.internal.script.Queued;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
-import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.internal.json.Position;
 import dev.operationsgen.runtime.proposals.McmsProposal;
+import dev.operationsgen.runtime.solana.SolanaChain;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 record PipelineTask(Path file, @Nullable Path environment) implements Task.Transition {
   @Override
-  public TestState run(Environment chains, TestState before) {
+  public TestState run(Environment chains, TestState before, List<LocalSolana> solana) {
     Project project =
         Project.of(
             file, Map.of(), Secrets.of(Map.of()), Thread.currentThread().getContextClassLoader());
@@ -69,21 +69,22 @@ record PipelineTask(Path file, @Nullable Path environment) implements Task.Trans
         environment == null
             ? EnvironmentFile.blank(file, runtime.name())
             : EnvironmentFile.read(environment, problems);
-    Iterator<ChainEntry> spare =
-        written.chains().stream()
-            .filter(
-                entry ->
-                    runtime.chains(Chain.class).stream()
-                        .noneMatch(chain -> chain.selector().equals(entry.selector())))
-            .iterator();
+    List<ChainEntry> spare = new ArrayList<>(written.chains());
+    runtime
+        .chains(Chain.class)
+        .forEach(chain -> spare.removeIf(entry -> entry.selector().equals(chain.selector())));
     List<ChainEntry> entries = new ArrayList<>();
-    for (EvmChain chain : runtime.chains(EvmChain.class)) {
-      entries.add(
+    for (Chain chain : runtime.chains(Chain.class)) {
+      Optional<ChainEntry> own =
           written
               .chain(chain.selector())
-              .or(() -> spare.hasNext() ? Optional.of(spare.next()) : Optional.empty())
-              .map(entry -> entry.standingFor(chain))
-              .orElseGet(() -> ChainEntry.of(chain)));
+              .or(
+                  () ->
+                      spare.stream()
+                          .filter(entry -> entry.isSolana() == chain instanceof SolanaChain)
+                          .findFirst());
+      own.ifPresent(spare::remove);
+      entries.add(own.map(entry -> entry.standingFor(chain)).orElseGet(() -> ChainEntry.of(chain)));
     }
     Map<String, Position> nodes = new LinkedHashMap<>();
     runtime.nodeIds().forEach(id -> nodes.put(id, Position.of(file)));
@@ -110,7 +111,9 @@ record PipelineTask(Path file, @Nullable Path environment) implements Task.Trans
       }
       return true;
     }
-    return requireNonNull(state.get()).pendingProposals(instance.id()).isEmpty();
+    TestState after = requireNonNull(state.get());
+    return after.pendingProposals(instance.id()).isEmpty()
+        && after.pendingMessages(instance.id()).isEmpty();
   }
 
   private static TestState advance(Instance instance, Environment environment, TestState now) {
@@ -136,7 +139,7 @@ record PipelineTask(Path file, @Nullable Path environment) implements Task.Trans
       script.checkDeferred(
           Deferred.in(now.output(id)),
           environment,
-          () -> environment.chains(EvmChain.class).get(0).signerAddress());
+          () -> ChainValues.signerOf(environment.chains(Chain.class).get(0)));
       return now.withConfirmed(id);
     }
     return now;

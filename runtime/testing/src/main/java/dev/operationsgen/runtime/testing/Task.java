@@ -8,6 +8,7 @@ import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.Outputs;
 import dev.operationsgen.runtime.deployment.internal.run.Project;
 import dev.operationsgen.runtime.evm.Signer;
+import dev.operationsgen.runtime.solana.UnsignedMessage;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -24,7 +25,8 @@ public final class Task {
 
   /** Takes the state one task further. */
   interface Transition {
-    TestState run(Environment environment, TestState before) throws Exception;
+    TestState run(Environment environment, TestState before, List<LocalSolana> solana)
+        throws Exception;
   }
 
   final String name;
@@ -40,7 +42,7 @@ public final class Task {
     requireNonNull(work, "work");
     return new Task(
         requireNonNull(id, "id"),
-        (environment, before) -> {
+        (environment, before, solana) -> {
           if (before.outputs().containsKey(id)) {
             throw new IllegalArgumentException(
                 "a task '" + id + "' has already run; give this one another id");
@@ -78,7 +80,7 @@ public final class Task {
   /**
    * Returns a task that signs and executes all pending proposals, in order. For a scheduled one it
    * moves time past the delay and executes the batches, through the datastore's {@code CallProxy}
-   * if the chain has one.
+   * if the chain has one. Then it runs the pending Solana messages, which need no signer.
    */
   public static Task signAndExecute(Signer... signers) {
     return signAndExecute(state -> state.outputs().keySet(), List.of(signers));
@@ -93,13 +95,23 @@ public final class Task {
       Function<TestState, Collection<String>> which, List<Signer> signers) {
     return new Task(
         "sign and execute",
-        (environment, before) -> {
+        (environment, before, solana) -> {
           Collection<String> taskIds = which.apply(before);
           new ProposalRunner(environment, signers)
               .run(
                   taskIds.stream()
                       .flatMap(taskId -> before.pendingProposals(taskId).stream())
                       .toList());
+          for (UnsignedMessage message :
+              taskIds.stream()
+                  .flatMap(taskId -> before.pendingMessages(taskId).stream())
+                  .toList()) {
+            solana.stream()
+                .filter(local -> local.chain().selector().equals(message.chainSelector()))
+                .findFirst()
+                .orElseThrow()
+                .execute(message);
+          }
           return before.withExecuted(taskIds);
         });
   }

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.testing;
 import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.AddressBook;
@@ -11,9 +12,11 @@ import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.evm.internal.anvil.Anvil;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Runs changesets and other tasks on local chains, one task at a time, from any thread. Closing it
@@ -23,11 +26,13 @@ public final class TestRuntime implements AutoCloseable {
   private static final long FIRST_CHAIN_ID = 90_000_001;
 
   private final List<LocalChain> chains;
+  private final List<LocalSolana> solana;
   private final LocalDistributor distributor;
   private final ReentrantLock running = new ReentrantLock(true);
   private volatile TestState state;
 
-  private TestRuntime(List<LocalChain> chains, TestState state) {
+  private TestRuntime(List<LocalChain> chains, List<LocalSolana> solana, TestState state) {
+    this.solana = solana;
     this.chains = chains;
     this.state = state;
     this.distributor = new LocalDistributor(chains.stream().map(LocalChain::chain).toList());
@@ -38,9 +43,14 @@ public final class TestRuntime implements AutoCloseable {
     return new Builder();
   }
 
-  /** Returns the chains, in the order in which they were given. */
+  /** Returns the EVM chains, in the order in which they were given. */
   public List<LocalChain> chains() {
     return chains;
+  }
+
+  /** Returns the Solana clusters, in the order in which they were given. */
+  public List<LocalSolana> solana() {
+    return solana;
   }
 
   /** Returns the Job Distributor of its environment, to which a test adds nodes. */
@@ -58,7 +68,9 @@ public final class TestRuntime implements AutoCloseable {
     TestState now = state;
     return Environment.of(
             "test",
-            chains.stream().map(LocalChain::chain).toList(),
+            Stream.<Chain>concat(
+                    chains.stream().map(LocalChain::chain), solana.stream().map(LocalSolana::chain))
+                .toList(),
             now.dataStore(),
             now.addressBook(),
             Bundle.inMemory())
@@ -93,9 +105,10 @@ public final class TestRuntime implements AutoCloseable {
       Anvil.Snapshot snapshot = anvil.snapshot();
       before.add(() -> anvil.revert(snapshot));
     }
+    solana.forEach(local -> before.add(local.snapshot()));
     Environment environment = environment();
     try {
-      TestState after = task.transition.run(environment, state);
+      TestState after = task.transition.run(environment, state, solana);
       environment.bundle().close();
       return after;
     } catch (RuntimeException | Error e) {
@@ -131,11 +144,13 @@ public final class TestRuntime implements AutoCloseable {
   @Override
   public void close() {
     chains.forEach(LocalChain::close);
+    solana.forEach(LocalSolana::close);
   }
 
   /** The settings of a test runtime. It can start any number of them. */
   public static final class Builder {
     private final List<LocalChain.Builder> chains = new ArrayList<>();
+    private final List<LocalSolana.Builder> solana = new ArrayList<>();
     private UnaryOperator<LocalChain.Builder> everyChain = UnaryOperator.identity();
     private DataStore dataStore = DataStore.empty();
     private AddressBook addressBook = AddressBook.empty();
@@ -165,8 +180,15 @@ public final class TestRuntime implements AutoCloseable {
       return this;
     }
 
+    /** Adds a Solana cluster. The first three need no selector of their own. */
+    public Builder solana(LocalSolana.Builder settings) {
+      solana.add(settings.copy(solana.size()));
+      return this;
+    }
+
     /**
-     * Sets what all chains share, such as {@code chain -> chain.blockTime(interval).fund(account)}.
+     * Sets what all EVM chains share, such as {@code chain ->
+     * chain.blockTime(interval).fund(account)}.
      */
     public Builder everyChain(UnaryOperator<LocalChain.Builder> settings) {
       everyChain = requireNonNull(settings, "settings");
@@ -188,12 +210,20 @@ public final class TestRuntime implements AutoCloseable {
     /** Starts the chains side by side, and returns once all answer. */
     public TestRuntime start() {
       List<LocalChain.Builder> wanted =
-          chains.isEmpty() ? List.of(LocalChain.builder().chainId(FIRST_CHAIN_ID)) : chains;
+          chains.isEmpty() && solana.isEmpty()
+              ? List.of(LocalChain.builder().chainId(FIRST_CHAIN_ID))
+              : chains;
       List<LocalChain> started =
           LocalChain.Builder.startAll(
               wanted.stream().map(LocalChain.Builder::copy).map(everyChain).toList());
-      TestRuntime runtime = new TestRuntime(started, new TestState(dataStore, addressBook));
+      List<LocalSolana> clusters = new ArrayList<>();
+      TestRuntime runtime =
+          new TestRuntime(
+              started,
+              Collections.unmodifiableList(clusters),
+              new TestState(dataStore, addressBook));
       try {
+        solana.forEach(each -> clusters.add(each.start()));
         runtime.environment();
         return runtime;
       } catch (RuntimeException e) {

@@ -5,6 +5,7 @@ import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.proposals.Proposal;
+import dev.operationsgen.runtime.solana.UnsignedMessage;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -78,6 +79,10 @@ public final class TestState {
   List<Proposal> pendingProposals(String taskId) {
     ChangesetOutput output = output(taskId);
     return pending.containsKey(taskId) ? output.proposals() : List.of();
+  }
+
+  List<UnsignedMessage> pendingMessages(String taskId) {
+    return pending.containsKey(taskId) ? output(taskId).messages() : List.of();
   }
 
   TestState with(String taskId, ChangesetOutput output, Environment after) {

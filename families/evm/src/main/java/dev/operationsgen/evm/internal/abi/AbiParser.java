@@ -3,8 +3,9 @@ package dev.operationsgen.evm.internal.abi;
 import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.core.Diagnostics;
-import dev.operationsgen.evm.internal.BadInput;
 import dev.operationsgen.evm.internal.Limits;
+import dev.operationsgen.java.internal.BadInput;
+import dev.operationsgen.java.internal.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

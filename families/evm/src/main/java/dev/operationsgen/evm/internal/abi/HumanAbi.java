@@ -1,7 +1,8 @@
 package dev.operationsgen.evm.internal.abi;
 
-import dev.operationsgen.evm.internal.BadInput;
-import dev.operationsgen.evm.internal.Limits;
+import dev.operationsgen.java.internal.BadInput;
+import dev.operationsgen.java.internal.Json;
+import dev.operationsgen.java.internal.JsonLimits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -117,13 +118,13 @@ public final class HumanAbi {
   }
 
   private Json parameter(Tokens in, boolean ofEvent, int depth) throws BadInput {
-    if (depth > Limits.TYPE_DEPTH) {
+    if (depth > JsonLimits.TYPE_DEPTH) {
       throw new BadInput(in.location, Support.TOO_DEEP);
-    } else if (++parameters > Limits.JSON_VALUES / 4) {
+    } else if (++parameters > JsonLimits.VALUES / 4) {
       throw new BadInput(
           in.location,
           "with its structs spelt out, the ABI passes the limit of "
-              + Limits.JSON_VALUES
+              + JsonLimits.VALUES
               + " JSON values");
     }
     String base = in.peek().equals("(") ? "tuple" : in.word("a type");

@@ -1,5 +1,6 @@
 package dev.operationsgen.evm.internal.abi;
 
+import dev.operationsgen.java.internal.Json;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,8 @@
 package dev.operationsgen.evm.internal.abi;
 
 import dev.operationsgen.evm.internal.Limits;
-import dev.operationsgen.evm.internal.Words;
+import dev.operationsgen.java.internal.JsonLimits;
+import dev.operationsgen.java.internal.Words;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether code can be generated for an entry. */
 final class Support {
   static final String TOO_DEEP =
-      "a type is nested deeper than the limit of " + Limits.TYPE_DEPTH + " arrays and tuples";
+      "a type is nested deeper than the limit of " + JsonLimits.TYPE_DEPTH + " arrays and tuples";
   private static final int WORD = 32;
   private static final int MAX_TOPICS = 4;
 
@@ -51,7 +52,7 @@ final class Support {
 
   /** Returns the least that a value takes. */
   private long size(AbiType type, int depth) {
-    refuseIf(depth > Limits.TYPE_DEPTH, TOO_DEEP);
+    refuseIf(depth > JsonLimits.TYPE_DEPTH, TOO_DEEP);
     if (type instanceof AbiType.ArrayOf array) {
       return Math.max(WORD, capped(size(array.element(), depth + 1) * array.length()));
     } else if (type instanceof AbiType.Tuple tuple) {

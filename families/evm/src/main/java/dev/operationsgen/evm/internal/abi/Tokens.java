@@ -1,8 +1,9 @@
 package dev.operationsgen.evm.internal.abi;
 
 import dev.operationsgen.core.Location;
-import dev.operationsgen.evm.internal.BadInput;
-import dev.operationsgen.evm.internal.Words;
+import dev.operationsgen.java.internal.BadInput;
+import dev.operationsgen.java.internal.Json;
+import dev.operationsgen.java.internal.Words;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;

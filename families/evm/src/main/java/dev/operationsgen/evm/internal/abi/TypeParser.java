@@ -2,8 +2,9 @@ package dev.operationsgen.evm.internal.abi;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.operationsgen.evm.internal.BadInput;
-import dev.operationsgen.evm.internal.Limits;
+import dev.operationsgen.java.internal.BadInput;
+import dev.operationsgen.java.internal.Json;
+import dev.operationsgen.java.internal.JsonLimits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -106,7 +107,7 @@ final class TypeParser {
       int close = brackets.indexOf(']', at);
       String length =
           brackets.charAt(at) != '[' || close < 0 ? "?" : brackets.substring(at + 1, close);
-      if (++count > Limits.TYPE_DEPTH) {
+      if (++count > JsonLimits.TYPE_DEPTH) {
         return new AbiType.Unsupported(inner.canonical() + brackets, Support.TOO_DEEP);
       }
       if (!length.isEmpty() && !length.matches("[1-9]\\d{0,8}")) {
@@ -145,10 +146,10 @@ final class TypeParser {
     if (value.isPresent() && !value.isText()) {
       throw new BadInput(value.location(), "'" + key + "' must be a string");
     }
-    if (value.textOr("").length() > Limits.NAME_LENGTH) {
+    if (value.textOr("").length() > JsonLimits.NAME_LENGTH) {
       throw new BadInput(
           value.location(),
-          "'" + key + "' is longer than the limit of " + Limits.NAME_LENGTH + " characters");
+          "'" + key + "' is longer than the limit of " + JsonLimits.NAME_LENGTH + " characters");
     }
     if (value.textOr("").indexOf(0xFFFD) >= 0) {
       throw new BadInput(

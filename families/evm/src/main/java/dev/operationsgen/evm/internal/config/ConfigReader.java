@@ -3,7 +3,7 @@ package dev.operationsgen.evm.internal.config;
 import dev.operationsgen.core.ChainFamily;
 import dev.operationsgen.core.ConfigNode;
 import dev.operationsgen.core.Diagnostics;
-import dev.operationsgen.evm.internal.model.JavaNames;
+import dev.operationsgen.java.internal.ConfigKeys;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,13 +36,16 @@ public final class ConfigReader {
     output.allowKeys(
         List.of("base_path", "java_package", "shared_types", "enums", "catch_all_last"));
     return new EvmConfig(
-        input(sections.input()), javaPackage(output), options(output, root.output()), contracts);
+        input(sections.input()),
+        ConfigKeys.javaPackage(output),
+        options(output, root.output()),
+        contracts);
   }
 
   private static OutputOptions options(ConfigNode output, ConfigNode ofRoot) {
     Optional<String> sharedPackage = Optional.empty();
     if (output.get("shared_types").flag().orElse(false)) {
-      String prefix = javaPackage(ofRoot);
+      String prefix = ConfigKeys.javaPackage(ofRoot);
       sharedPackage = Optional.of(prefix.isEmpty() ? "types" : prefix + ".types");
     }
     ConfigNode enums = output.get("enums");
@@ -59,47 +62,14 @@ public final class ConfigReader {
     List<Path> bytecode = new ArrayList<>();
     List<Path> artifacts = new ArrayList<>();
     List<Path> bases = new ArrayList<>();
-    valid &= addPaths(input.get("abi_base_path"), abi);
-    valid &= addPaths(input.get("bytecode_base_path"), bytecode);
-    valid &= addPaths(input.get("artifacts_path"), artifacts);
-    valid &= addPaths(input.get("base_path"), bases);
+    valid &= ConfigKeys.addPaths(input.get("abi_base_path"), abi);
+    valid &= ConfigKeys.addPaths(input.get("bytecode_base_path"), bytecode);
+    valid &= ConfigKeys.addPaths(input.get("artifacts_path"), artifacts);
+    valid &= ConfigKeys.addPaths(input.get("base_path"), bases);
     for (Path base : bases) {
       abi.add(base.resolve("abi"));
       bytecode.add(base.resolve("bytecode"));
     }
     return new EvmConfig.InputFolders(abi, bytecode, artifacts, valid);
-  }
-
-  private static boolean addPaths(ConfigNode node, List<Path> paths) {
-    boolean valid = true;
-    for (ConfigNode item : node.oneOrMore()) {
-      Optional<Path> path = item.required().path();
-      valid &= path.isPresent() && paths.add(path.get());
-    }
-    return valid;
-  }
-
-  private static String javaPackage(ConfigNode output) {
-    ConfigNode node = output.get("java_package");
-    String name = node.text().orElse("");
-    if (name.isEmpty()) {
-      return "";
-    }
-    for (String segment : name.split("\\.", -1)) {
-      if (!JavaNames.isLegal(segment)) {
-        node.error(
-            "java_package '"
-                + name
-                + "' is not a Java package name: '"
-                + segment
-                + "' is not a legal part of one");
-        return "";
-      }
-    }
-    if ((name + ".").startsWith("java.")) {
-      node.error(
-          "java_package '" + name + "' belongs to the JDK, which would not load its classes");
-    }
-    return name;
   }
 }

@@ -3,7 +3,7 @@ package dev.operationsgen.evm.internal.config;
 import dev.operationsgen.core.ConfigNode;
 import dev.operationsgen.core.Location;
 import dev.operationsgen.core.NamePattern;
-import dev.operationsgen.evm.internal.Words;
+import dev.operationsgen.java.internal.Words;
 import java.util.List;
 import java.util.Optional;
 

@@ -2,11 +2,11 @@ package dev.operationsgen.evm.internal.config;
 
 import dev.operationsgen.core.ConfigNode;
 import dev.operationsgen.core.Diagnostics;
-import dev.operationsgen.evm.internal.Words;
+import dev.operationsgen.java.internal.ConfigKeys;
+import dev.operationsgen.java.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** Reads one entry of {@code contracts}. */
 final class ContractEntry {
@@ -24,9 +24,6 @@ final class ContractEntry {
           "functions",
           "gobindings_package",
           "zksync_bytecode");
-  private static final Pattern VERSION =
-      Pattern.compile("v?\\d{1,18}(\\.\\d{1,18}){0,2}(-[0-9A-Za-z.-]+)?(\\+[0-9A-Za-z.-]+)?");
-  private static final int LONGEST_NAME = 120;
 
   private ContractEntry() {}
 
@@ -41,33 +38,21 @@ final class ContractEntry {
     String qualified = nameNode.text().orElse("").replace('\\', '/');
     String name = qualified.substring(qualified.lastIndexOf(':') + 1);
     String sourceFile = qualified.substring(0, Math.max(0, qualified.lastIndexOf(':')));
-    if (!Words.isIdentifier(name.replace('*', 'x').replace('?', 'x'))
-        || name.length() > LONGEST_NAME) {
-      valid = false;
-      if (nameNode.text().isPresent()) {
-        nameNode.error(
-            "contract_name '"
-                + name
-                + "' is not a Solidity name of at most "
-                + LONGEST_NAME
-                + " characters, nor a pattern");
-      }
-    }
+    valid &= ConfigKeys.isContractName(nameNode, name, "Solidity");
     Optional<String> packageName = entry.get("package_name").text();
     Optional<String> versionPath = entry.get("version_path").pathText();
-    valid &= isSegment(entry.get("package_name"), "package_name", packageName);
-    valid &= isSegment(entry.get("version_path"), "version_path", versionPath);
+    valid &= ConfigKeys.isSegment(entry.get("package_name"), "package_name", packageName);
+    valid &= ConfigKeys.isSegment(entry.get("version_path"), "version_path", versionPath);
     if (entry.get("abi_file").isPresent() && entry.get("artifact").isPresent()) {
       entry.get("artifact").error("'artifact' and 'abi_file' both say where the ABI is; keep one");
     }
-    boolean omitDeploy = omitDeploy(entry);
+    boolean omitDeploy = ConfigKeys.omitDeploy(entry);
     List<String> deployTypes = deployTypes(entry.get("deploy_contract_types"), omitDeploy);
     List<FunctionConfig> functions = FunctionEntries.read(entry.get("functions"), diagnostics);
     String fingerprint = entry.fingerprint();
     List<ContractConfig> configs = new ArrayList<>();
-    for (String version : versions(entry.get("version").required())) {
-      String folder =
-          versionPath.orElse((version.startsWith("v") ? "" : "v") + version.replace('.', '_'));
+    for (String version : ConfigKeys.versions(entry.get("version").required())) {
+      String folder = versionPath.orElse(ConfigKeys.folderOf(version));
       configs.add(
           new ContractConfig(
               nameNode.location(),
@@ -86,68 +71,6 @@ final class ContractEntry {
     return valid ? configs : List.of();
   }
 
-  private static List<String> versions(ConfigNode node) {
-    List<String> versions = new ArrayList<>();
-    if (node.isPresent() && node.oneOrMore().isEmpty()) {
-      node.error("'version' cannot be an empty list");
-    }
-    for (ConfigNode item : node.oneOrMore()) {
-      Optional<String> version = item.required().text();
-      if (version.isEmpty()) {
-        continue;
-      }
-      if (version.get().length() > LONGEST_NAME || !VERSION.matcher(version.get()).matches()) {
-        item.error(
-            "version '"
-                + version.get()
-                + "' is not a version such as \"1.6.0\"; to name a folder, use version_path");
-      } else if (versions.contains(version.get())) {
-        item.error("version '" + version.get() + "' is listed twice");
-      } else {
-        versions.add(version.get());
-      }
-    }
-    return versions;
-  }
-
-  private static boolean isSegment(ConfigNode node, String key, Optional<String> value) {
-    if (value.isEmpty()) {
-      return !node.isPresent();
-    }
-    String text = value.get();
-    boolean single =
-        !text.isBlank()
-            && !text.equals(".")
-            && !text.contains("..")
-            && text.length() <= LONGEST_NAME;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      single &= c != '/' && c != '\\' && c != ':' && !Character.isISOControl(c);
-    }
-    if (!single) {
-      node.error(
-          key
-              + " '"
-              + text
-              + "' must be a single folder name: not empty or absolute, and without a separator or"
-              + " '..'");
-    }
-    return single;
-  }
-
-  private static boolean omitDeploy(ConfigNode entry) {
-    Optional<Boolean> current = entry.get("omit_deploy").flag();
-    Optional<Boolean> older = entry.get("no_deployment").flag();
-    if (current.isPresent() && older.isPresent() && !current.equals(older)) {
-      entry
-          .get("no_deployment")
-          .error(
-              "'no_deployment' is the older spelling of 'omit_deploy', and the two disagree; keep"
-                  + " one");
-    }
-    return current.orElse(older.orElse(false));
-  }
-
   private static List<String> deployTypes(ConfigNode node, boolean omitDeploy) {
     List<String> types = new ArrayList<>();
     if (node.isPresent() && omitDeploy) {
@@ -161,7 +84,7 @@ final class ContractEntry {
       if (type.isEmpty()) {
         continue;
       }
-      if (!Words.isIdentifier(type.get()) || type.get().length() > LONGEST_NAME) {
+      if (!Words.isIdentifier(type.get()) || type.get().length() > ConfigKeys.LONGEST_NAME) {
         item.error(
             "'"
                 + type.get()

@@ -1,6 +1,8 @@
 package dev.operationsgen.evm.internal.config;
 
 import dev.operationsgen.core.Location;
+import dev.operationsgen.java.internal.Selection;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -10,4 +12,15 @@ import java.util.Optional;
  * @param role the role's name under {@link AccessRule#ROLE}, else empty
  */
 public record FunctionConfig(
-    Location location, String name, AccessRule access, String role, Optional<String> alias) {}
+    Location location, String name, AccessRule access, String role, Optional<String> alias)
+    implements Selection.Rule {
+  @Override
+  public String accessWord() {
+    return access.spelling();
+  }
+
+  @Override
+  public Object settings() {
+    return List.of(access, role, alias);
+  }
+}

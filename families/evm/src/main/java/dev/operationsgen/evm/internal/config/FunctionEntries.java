@@ -2,8 +2,8 @@ package dev.operationsgen.evm.internal.config;
 
 import dev.operationsgen.core.ConfigNode;
 import dev.operationsgen.core.Diagnostics;
-import dev.operationsgen.evm.internal.Limits;
-import dev.operationsgen.evm.internal.model.JavaNames;
+import dev.operationsgen.java.internal.ConfigKeys;
+import dev.operationsgen.java.internal.JsonLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +20,7 @@ final class FunctionEntries {
   static List<FunctionConfig> read(ConfigNode list, Diagnostics diagnostics) {
     List<FunctionConfig> functions = new ArrayList<>();
     for (ConfigNode entry : list.items()) {
-      if (!entry.isMapping()) {
-        entry.error("a function is written as '- name: " + entry.text().orElse("...") + "'");
+      if (!ConfigKeys.isFunction(entry)) {
         continue;
       }
       entry.allowKeys(KEYS);
@@ -35,7 +34,7 @@ final class FunctionEntries {
             "'access' is blank, which means public; say so, or name a rule");
       }
       String role = access.isPresent() ? role(entry, access.get()) : "";
-      Optional<String> alias = alias(entry.get("alias"));
+      Optional<String> alias = ConfigKeys.alias(entry.get("alias"));
       if (name.text().isPresent()) {
         functions.add(
             new FunctionConfig(
@@ -75,21 +74,11 @@ final class FunctionEntries {
           "'role' has no effect under 'access: "
               + access.spelling()
               + "'; did you mean 'access: role'?");
-    } else if (role.length() > Limits.NAME_LENGTH
+    } else if (role.length() > JsonLimits.NAME_LENGTH
         || (LIKE_A_VALUE.matcher(role).matches() && !role.matches(AccessRule.ROLE_VALUE))) {
       node.error(
           "'role' takes a name, such as MINTER_ROLE, or the role's value as 0x and 64 hex digits");
     }
     return role;
-  }
-
-  private static Optional<String> alias(ConfigNode node) {
-    Optional<String> alias = node.text();
-    if (alias.isPresent()
-        && (!JavaNames.isLegal(alias.get()) || alias.get().length() > Limits.NAME_LENGTH)) {
-      node.error("alias '" + alias.get() + "' is not a legal Java method name");
-      return Optional.empty();
-    }
-    return alias;
   }
 }

@@ -3,10 +3,10 @@ package dev.operationsgen.evm.internal.diff;
 import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.core.ChainFamily.Change;
-import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.abi.AbiType;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.abi.Parameter;
+import dev.operationsgen.java.internal.Words;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;

@@ -41,14 +41,12 @@ enum Api {
   READ_CALL("ReadCall"),
   WRITE_CALL("WriteCall");
 
+  final String javaPackage;
   final String simpleName;
-  final String qualifiedName;
-  final boolean needsImport;
 
   Api(String javaPackage, String simpleName) {
+    this.javaPackage = javaPackage;
     this.simpleName = simpleName;
-    this.qualifiedName = javaPackage + "." + simpleName;
-    this.needsImport = !javaPackage.equals("java.lang");
   }
 
   Api(String simpleName) {

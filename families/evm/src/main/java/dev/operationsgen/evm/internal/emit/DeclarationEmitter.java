@@ -4,6 +4,10 @@ import dev.operationsgen.evm.internal.model.DeclarationModel;
 import dev.operationsgen.evm.internal.model.EnumModel;
 import dev.operationsgen.evm.internal.model.RecordModel;
 import dev.operationsgen.evm.internal.model.SharedModel;
+import dev.operationsgen.java.internal.source.Code;
+import dev.operationsgen.java.internal.source.Constants;
+import dev.operationsgen.java.internal.source.Javadoc;
+import dev.operationsgen.java.internal.source.Literals;
 import java.util.stream.Stream;
 
 /** Emits a record or an enum, inside a class or as a file of its own. */

@@ -3,6 +3,10 @@ package dev.operationsgen.evm.internal.emit;
 import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.evm.internal.model.DeployModel;
+import dev.operationsgen.java.internal.source.Code;
+import dev.operationsgen.java.internal.source.Constants;
+import dev.operationsgen.java.internal.source.Javadoc;
+import dev.operationsgen.java.internal.source.Literals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +71,7 @@ final class DeployEmitter {
         types.generic(deploy.payable() ? Api.PAYABLE_DEPLOY_CALL : Api.DEPLOY_CALL, types.outer);
     String start = deploy.payable() ? "CONTRACT.deployPayable" : "CONTRACT.deploy";
     return Code.of("public static " + call + " deploy")
-        .javadoc(doc.parameters(Types.named(deploy.inputs())).build())
+        .javadoc(Types.document(doc, deploy.inputs()).build())
         .parameters(parameters)
         .body(
             "return " + start + "(chain, DEPLOY, " + arguments + ", " + types.outer + "::new);\n");

@@ -3,6 +3,10 @@ package dev.operationsgen.evm.internal.emit;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.model.AccessModel;
 import dev.operationsgen.evm.internal.model.FunctionModel;
+import dev.operationsgen.java.internal.source.Code;
+import dev.operationsgen.java.internal.source.Constants;
+import dev.operationsgen.java.internal.source.Javadoc;
+import dev.operationsgen.java.internal.source.Literals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -99,10 +103,9 @@ final class FunctionEmitter {
           case AUTHORIZED -> sentIf("is an authorized caller");
           case WORKFLOWS_OWNER -> sentIf("owns each workflow that exists");
         };
-    return new Javadoc()
-        .markup(summary + condition)
-        .prose(function.doc().paragraphs())
-        .parameters(Types.named(function.inputs()))
+    return Types.document(
+            new Javadoc().markup(summary + condition).prose(function.doc().paragraphs()),
+            function.inputs())
         .tag("@return", String.join("; ", function.doc().returns()))
         .build();
   }

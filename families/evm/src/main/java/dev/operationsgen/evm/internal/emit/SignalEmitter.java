@@ -3,6 +3,10 @@ package dev.operationsgen.evm.internal.emit;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.model.ContractModel;
 import dev.operationsgen.evm.internal.model.SignalModel;
+import dev.operationsgen.java.internal.source.Code;
+import dev.operationsgen.java.internal.source.Constants;
+import dev.operationsgen.java.internal.source.Javadoc;
+import dev.operationsgen.java.internal.source.Literals;
 
 /** Emits events and errors: a constant and a record each, and a sealed interface per kind. */
 final class SignalEmitter {

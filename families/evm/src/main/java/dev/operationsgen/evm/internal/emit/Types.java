@@ -4,22 +4,25 @@ import dev.operationsgen.evm.internal.model.Field;
 import dev.operationsgen.evm.internal.model.JavaType;
 import dev.operationsgen.evm.internal.model.Parameters;
 import dev.operationsgen.evm.internal.model.RecordModel;
-import java.util.EnumSet;
+import dev.operationsgen.java.internal.source.Code;
+import dev.operationsgen.java.internal.source.Component;
+import dev.operationsgen.java.internal.source.Imports;
+import dev.operationsgen.java.internal.source.Javadoc;
+import dev.operationsgen.java.internal.source.Literals;
+import dev.operationsgen.java.internal.source.RecordSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.SortedSet;
 import java.util.StringJoiner;
-import java.util.TreeSet;
 
 /** Spells the types and codecs of one class, and gathers its imports. */
-final class Types {
+final class Types implements RecordSource.Library {
   final String outer;
-  private final Set<Api> used = EnumSet.noneOf(Api.class);
-  private final SortedSet<String> imports = new TreeSet<>();
+  private final Imports imports;
 
   Types(String className) {
     this.outer = className;
+    this.imports = new Imports(className);
   }
 
   /** Returns the type of a component or parameter. */
@@ -79,38 +82,18 @@ final class Types {
     };
   }
 
-  /**
-   * Returns a class of the JDK or the runtime, imported unless the generated class has its name.
-   */
   String name(Api type) {
-    if (type.simpleName.equals(outer)) {
-      return type.qualifiedName;
-    }
-    if (used.add(type) && type.needsImport) {
-      imports.add(type.qualifiedName);
-    }
-    return type.simpleName;
+    return imports.name(type.javaPackage, type.simpleName);
   }
 
   /** Returns the file of a class whose types have all been spelt. */
   String source(String javaPackage, Code type, int expectedLength) {
-    StringBuilder source = new StringBuilder(expectedLength);
-    source.append("package ").append(javaPackage).append(";\n\n");
-    for (String name : imports) {
-      source.append("import ").append(name).append(";\n");
-    }
-    type.writeTo(source.append('\n'), 0);
-    return source.toString();
+    return imports.source(javaPackage, type, expectedLength);
   }
 
   /** Returns a call with an argument to a line. */
   String call(Api owner, String method, String... arguments) {
-    return name(owner)
-        + "."
-        + method
-        + (arguments.length == 0 ? "(" : "(\n    ")
-        + String.join(",\n    ", arguments)
-        + ")";
+    return Code.call(name(owner) + "." + method, arguments);
   }
 
   String codec(JavaType type) {
@@ -156,11 +139,14 @@ final class Types {
     return inputs.fields().isEmpty() ? "null" : names.toString();
   }
 
-  /** Returns the parameters that {@link #addParameters} gives a method by name. */
-  static List<Field> named(Parameters inputs) {
-    return inputs.record().isPresent() && inputs.record().get().isWide()
-        ? List.of()
-        : inputs.fields();
+  /** Documents the parameters that {@link #addParameters} gives a method by name. */
+  static Javadoc document(Javadoc doc, Parameters inputs) {
+    if (inputs.record().isEmpty() || !inputs.record().get().isWide()) {
+      for (Field field : inputs.fields()) {
+        doc.parameter(field.name(), field.doc());
+      }
+    }
+    return doc;
   }
 
   private static String factory(JavaType.Plain plain) {
@@ -175,5 +161,44 @@ final class Types {
       case BIG_INTEGER -> "bigInteger" + type;
       case DECIMAL -> "decimal" + type;
     };
+  }
+
+  List<Component> components(List<Field> fields) {
+    List<Component> components = new ArrayList<>();
+    for (Field field : fields) {
+      String adder =
+          (field.filterConstant().isEmpty() ? "field(" : "indexed(")
+              + Literals.string(field.jsonName())
+              + ", "
+              + codec(field.type());
+      components.add(
+          new Component(
+              field.name(),
+              of(field.type()),
+              adder,
+              field.type() instanceof JavaType.ListOf,
+              field.doc()));
+    }
+    return components;
+  }
+
+  @Override
+  public String annotation() {
+    return name(Api.ABI_RECORD);
+  }
+
+  @Override
+  public String values() {
+    return name(Api.ABI_VALUES);
+  }
+
+  @Override
+  public String codec() {
+    return name(Api.ABI_TUPLE);
+  }
+
+  @Override
+  public String draft() {
+    return name(Api.ABI_DRAFT);
   }
 }

@@ -1,6 +1,6 @@
 package dev.operationsgen.evm.internal.input;
 
-import dev.operationsgen.evm.internal.abi.Json;
+import dev.operationsgen.java.internal.Json;
 import java.util.Set;
 
 /**

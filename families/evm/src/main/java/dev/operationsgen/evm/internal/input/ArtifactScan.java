@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.core.Inputs;
 import dev.operationsgen.core.Location;
-import dev.operationsgen.evm.internal.BadInput;
-import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.abi.AbiParser;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.abi.EnumMembers;
 import dev.operationsgen.evm.internal.abi.HumanAbi;
-import dev.operationsgen.evm.internal.abi.Json;
+import dev.operationsgen.java.internal.BadInput;
+import dev.operationsgen.java.internal.Json;
+import dev.operationsgen.java.internal.JsonInput;
+import dev.operationsgen.java.internal.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.esaulpaugh.headlong.abi.Function;
 import dev.operationsgen.core.Location;
-import dev.operationsgen.evm.internal.BadInput;
-import dev.operationsgen.evm.internal.Limits;
+import dev.operationsgen.java.internal.BadInput;
+import dev.operationsgen.java.internal.JsonLimits;
+import dev.operationsgen.java.internal.Positions;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -97,7 +98,7 @@ public record Bytecode(String hex, List<String> libraries) {
       }
     }
     return names.stream()
-        .filter(name -> name.length() <= Limits.NAME_LENGTH && needs(hex, name))
+        .filter(name -> name.length() <= JsonLimits.NAME_LENGTH && needs(hex, name))
         .toList();
   }
 

@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.core.Inputs;
 import dev.operationsgen.core.Location;
-import dev.operationsgen.evm.internal.BadInput;
-import dev.operationsgen.evm.internal.Limits;
-import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.abi.EnumMembers;
+import dev.operationsgen.java.internal.BadInput;
+import dev.operationsgen.java.internal.JsonLimits;
+import dev.operationsgen.java.internal.Script;
+import dev.operationsgen.java.internal.Words;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -85,7 +86,7 @@ public final class EnumFinder implements EnumMembers {
         && names.size() <= MOST_MEMBERS
         && Set.copyOf(names).size() == names.size()
         && names.stream()
-            .allMatch(name -> Words.isIdentifier(name) && name.length() <= Limits.NAME_LENGTH);
+            .allMatch(name -> Words.isIdentifier(name) && name.length() <= JsonLimits.NAME_LENGTH);
   }
 
   /** The first warning is equal for all contracts, and so is shown once. */
@@ -167,7 +168,7 @@ public final class EnumFinder implements EnumMembers {
     }
     String text;
     try {
-      text = inputs.read(source.get(), Limits.SCRIPT_BYTES);
+      text = inputs.read(source.get(), JsonLimits.SCRIPT_BYTES);
     } catch (IOException e) {
       return false;
     }

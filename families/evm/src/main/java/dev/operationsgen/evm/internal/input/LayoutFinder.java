@@ -2,13 +2,13 @@ package dev.operationsgen.evm.internal.input;
 
 import dev.operationsgen.core.Inputs;
 import dev.operationsgen.core.Location;
-import dev.operationsgen.evm.internal.BadInput;
 import dev.operationsgen.evm.internal.Limits;
-import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.abi.Abi;
 import dev.operationsgen.evm.internal.abi.AbiParser;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.abi.EnumMembers;
+import dev.operationsgen.java.internal.BadInput;
+import dev.operationsgen.java.internal.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.operationsgen.evm.internal.input;
 
 import dev.operationsgen.core.Inputs;
 import dev.operationsgen.core.Location;
+import dev.operationsgen.java.internal.Positions;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;

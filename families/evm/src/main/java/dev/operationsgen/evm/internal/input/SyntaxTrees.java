@@ -2,8 +2,9 @@ package dev.operationsgen.evm.internal.input;
 
 import dev.operationsgen.core.Inputs;
 import dev.operationsgen.core.Location;
-import dev.operationsgen.evm.internal.BadInput;
-import dev.operationsgen.evm.internal.abi.Json;
+import dev.operationsgen.java.internal.BadInput;
+import dev.operationsgen.java.internal.Json;
+import dev.operationsgen.java.internal.JsonInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,13 +2,13 @@ package dev.operationsgen.evm.internal.model;
 
 import dev.operationsgen.core.Diagnostics;
 import dev.operationsgen.core.Location;
-import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.abi.AbiType;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.abi.Parameter;
 import dev.operationsgen.evm.internal.config.AccessRule;
 import dev.operationsgen.evm.internal.config.FunctionConfig;
 import dev.operationsgen.evm.internal.input.Contract;
+import dev.operationsgen.java.internal.Words;
 import java.util.List;
 import java.util.Optional;
 

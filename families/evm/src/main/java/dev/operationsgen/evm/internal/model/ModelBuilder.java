@@ -1,7 +1,6 @@
 package dev.operationsgen.evm.internal.model;
 
 import dev.operationsgen.core.Diagnostics;
-import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.abi.NatSpec;
 import dev.operationsgen.evm.internal.config.ContractConfig;
@@ -9,6 +8,8 @@ import dev.operationsgen.evm.internal.config.FunctionConfig;
 import dev.operationsgen.evm.internal.config.OutputOptions;
 import dev.operationsgen.evm.internal.input.Bytecode;
 import dev.operationsgen.evm.internal.input.Contract;
+import dev.operationsgen.java.internal.ConfigKeys;
+import dev.operationsgen.java.internal.JavaNames;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +41,7 @@ public final class ModelBuilder {
             JavaNames.className(contract.name()),
             new SharedTypes(options.sharedPackage()));
     this.records = new Records(names);
-    this.idPrefix = Words.snake(config.packageNameFor(contract.name())).replace('_', '-') + ":";
+    this.idPrefix = ConfigKeys.idPrefix(config.packageNameFor(contract.name()));
   }
 
   public ContractModel build(String javaPackage, String className) {
@@ -93,7 +94,8 @@ public final class ModelBuilder {
 
   private List<FunctionModel> functions() {
     List<Map.Entry<Entry, FunctionConfig>> selected =
-        new Selection(contract, config, options, diagnostics).supported();
+        new FunctionSelection(contract, options, diagnostics)
+            .supported(config.functions(), config.isPattern());
     for (Map.Entry<Entry, FunctionConfig> each : selected) {
       Optional<String> alias = each.getValue().alias();
       if (alias.isPresent() && !names.alias(each.getKey(), alias.get())) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.evm.internal.abi.Abi;
 import dev.operationsgen.evm.internal.abi.Entry;
+import dev.operationsgen.java.internal.JavaNames;
+import dev.operationsgen.java.internal.Namespace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

@@ -3,6 +3,7 @@ package dev.operationsgen.evm.internal.model;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.abi.NatSpec;
 import dev.operationsgen.evm.internal.abi.Parameter;
+import dev.operationsgen.java.internal.Namespace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

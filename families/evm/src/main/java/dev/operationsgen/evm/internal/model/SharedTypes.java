@@ -2,9 +2,10 @@ package dev.operationsgen.evm.internal.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.abi.AbiType;
 import dev.operationsgen.evm.internal.abi.Parameter;
+import dev.operationsgen.java.internal.JavaNames;
+import dev.operationsgen.java.internal.Words;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;

@@ -1,9 +1,10 @@
 package dev.operationsgen.evm.internal.model;
 
-import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.abi.AbiType;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.abi.Parameter;
+import dev.operationsgen.java.internal.JavaNames;
+import dev.operationsgen.java.internal.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

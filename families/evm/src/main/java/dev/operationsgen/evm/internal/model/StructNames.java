@@ -2,10 +2,11 @@ package dev.operationsgen.evm.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.operationsgen.evm.internal.Words;
 import dev.operationsgen.evm.internal.abi.AbiType;
 import dev.operationsgen.evm.internal.abi.Entry;
 import dev.operationsgen.evm.internal.abi.Parameter;
+import dev.operationsgen.java.internal.JavaNames;
+import dev.operationsgen.java.internal.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

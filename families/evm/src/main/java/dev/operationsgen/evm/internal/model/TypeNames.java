@@ -1,5 +1,7 @@
 package dev.operationsgen.evm.internal.model;
 
+import dev.operationsgen.java.internal.JavaNames;
+import dev.operationsgen.java.internal.Namespace;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.operationsgen.evm.internal.abi.AbiType;
 import dev.operationsgen.evm.internal.abi.NatSpec;
 import dev.operationsgen.evm.internal.abi.Parameter;
+import dev.operationsgen.java.internal.JavaNames;
+import dev.operationsgen.java.internal.Namespace;
+import dev.operationsgen.java.internal.source.RecordForm;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,12 +23,6 @@ import java.util.function.Function;
  * Maps ABI types to the Java types of one file, and gathers the records and enums that it needs.
  */
 final class ValueTypes {
-  private static final int MOST_WITHOUT_BUILDER = 4;
-
-  /**
-   * A constructor has 254 slots, but the JDK's own {@code toString} of a record needs two of them.
-   */
-  private static final int MOST_SLOTS = 252;
 
   static final NatSpec.Doc NO_DOC = new NatSpec.Doc(List.of(), Map.of(), List.of());
 
@@ -78,15 +75,9 @@ final class ValueTypes {
               ? 2
               : 1;
     }
-    boolean isWide = slots > MOST_SLOTS;
-    boolean hasBuilder =
-        isWide || (supertype.isEmpty() && parameters.size() > MOST_WITHOUT_BUILDER);
-    Set<String> members =
-        isWide
-            ? Set.of("CODEC", "builder", "toBuilder", "values")
-            : hasBuilder ? Set.of("CODEC", "builder", "toBuilder") : Set.of("CODEC");
+    RecordForm form = RecordForm.of(slots, parameters.size(), supertype.isEmpty());
     Namespace components =
-        new Namespace(List.of(JavaNames.NOT_FOR_COMPONENTS, members, scope.inScope()));
+        new Namespace(List.of(JavaNames.NOT_FOR_COMPONENTS, form.members(), scope.inScope()));
     return new RecordModel(
         name,
         summary,
@@ -94,13 +85,17 @@ final class ValueTypes {
         doc.paragraphs(),
         fields(parameters, unnamed, components, doc),
         supertype,
-        hasBuilder,
-        isWide);
+        form.hasBuilder(),
+        form.isWide());
   }
 
   List<Field> fields(
       List<Parameter> parameters, String unnamed, Namespace namespace, NatSpec.Doc doc) {
-    List<String> javaNames = namespace.allot(parameters, unnamed);
+    List<String> abiNames = new ArrayList<>();
+    for (Parameter parameter : parameters) {
+      abiNames.add(parameter.name());
+    }
+    List<String> javaNames = namespace.allot(abiNames, unnamed);
     List<String> jsonNames = jsonNames(parameters, javaNames);
     List<Field> fields = new ArrayList<>();
     for (int i = 0; i < parameters.size(); i++) {
@@ -178,13 +173,9 @@ final class ValueTypes {
 
   private DeclarationModel declaration(AbiType.Declared type, String name) {
     if (type instanceof AbiType.Enumeration enumeration) {
-      List<Parameter> members =
-          enumeration.members().stream()
-              .map(member -> new Parameter(member, type, false, ""))
-              .toList();
       // Only these are named inside an enum, so a member keeps its name in any contract.
       Namespace constants = new Namespace(List.of(Set.of("CODEC", "AbiCodec", "dev")));
-      return new EnumModel(name, enumeration, constants.allot(members, "MEMBER"));
+      return new EnumModel(name, enumeration, constants.allot(enumeration.members(), "MEMBER"));
     }
     boolean named = !type.qualifiedName().isEmpty();
     return record(

@@ -2,7 +2,7 @@ package dev.operationsgen.runtime.console.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.io.Console;
 import java.io.IOException;
 import java.util.Optional;

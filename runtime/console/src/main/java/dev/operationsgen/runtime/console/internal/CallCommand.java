@@ -8,8 +8,8 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.deployment.internal.calls.CallReader;
 import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
-import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
-import dev.operationsgen.runtime.deployment.internal.calls.Values;
+import dev.operationsgen.runtime.deployment.internal.calls.Question;
+import dev.operationsgen.runtime.deployment.internal.calls.SolanaCallReader;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
@@ -19,6 +19,7 @@ import dev.operationsgen.runtime.deployment.internal.pipeline.Scopes;
 import dev.operationsgen.runtime.deployment.internal.report.Reports;
 import dev.operationsgen.runtime.deployment.internal.report.Sheet;
 import dev.operationsgen.runtime.internal.json.Document;
+import dev.operationsgen.runtime.solana.PublicKey;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +41,7 @@ record CallCommand(Context context, Site site) {
               + chains.stream().map(ChainEntry::name).collect(joining(", ")));
     }
     try {
-      ContractCall.Read.Reading reading = read(chains.get(0));
+      Question.Reading reading = read(chains.get(0));
       JsonNode result = reading.result();
       context.show(
           new Sheet()
@@ -72,27 +73,39 @@ record CallCommand(Context context, Site site) {
     }
   }
 
-  private ContractCall.Read.Reading read(ChainEntry chain) {
+  private Question.Reading read(ChainEntry chain) {
     Problems problems = new Problems();
     Map<String, Document.Value> vars = site.pipelineVars(problems);
     Scopes scopes = new Scopes(site.file(), context.project.vars(), vars, problems);
     CallReader reader =
         new CallReader(context.project.contracts(), scopes.of(vars, List.of(chain)), problems);
-    Optional<ContractCall.Read> read =
-        problems.attempt(() -> reader.read(Document.parseJson(SOURCE, call().toString()).root()));
+    Document.Value call = Document.parseJson(SOURCE, call(chain).toString()).root();
+    Optional<Question> read =
+        problems.attempt(
+            () ->
+                chain.isSolana()
+                    ? new SolanaCallReader(reader, any -> PublicKey.SYSTEM_PROGRAM.toString())
+                        .read(call)
+                    : reader.read(call));
     Map<String, Expr> multisig = scopes.multisigOf(chain);
     problems.throwAll();
     ChainValues variables =
         new ChainValues(
-            chain, multisig, site.reading(List.of()).dataStore(), () -> site.deployer(chain));
-    return read.orElseThrow().ask(site.reader(chain), new Values(variables));
+            chain, multisig, site.reading(List.of()).dataStore(), () -> site.anyDeployer(chain));
+    return read.orElseThrow().ask(site.anyReader(chain), variables);
   }
 
-  private JsonNode call() {
+  private JsonNode call(ChainEntry chain) {
     List<String> operands = context.typed.operands();
     ObjectNode call = Reports.object().put("read", operands.get(0));
     Map.of(Flag.AT, "at", Flag.QUALIFIER, "qualifier", Flag.CONTRACT_VERSION, "version")
         .forEach((flag, key) -> context.typed.one(flag).ifPresent(value -> call.put(key, value)));
+    if (chain.isSolana() && operands.size() > 2) {
+      throw new UsageException(
+          "on Solana, 'call' takes a type of account, such as Gateway.Config, and its address");
+    } else if (chain.isSolana()) {
+      return operands.size() == 1 ? call : call.put("account", operands.get(1));
+    }
     return Reports.objects(
         call, "args", operands.subList(1, operands.size()), CallCommand::argument);
   }

@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.console.internal;
 
 import dev.operationsgen.runtime.deployment.Changeset;
+import dev.operationsgen.runtime.deployment.internal.calls.Generated;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
@@ -10,6 +11,7 @@ import dev.operationsgen.runtime.deployment.internal.report.Reports;
 import dev.operationsgen.runtime.deployment.internal.report.Sheet;
 import dev.operationsgen.runtime.internal.json.Document;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** {@code check}, {@code list} and {@code graph}, which need no chain and no key. */
 record FileCommands(Context context) {
@@ -48,7 +50,9 @@ record FileCommands(Context context) {
     outline.steps().forEach(step -> add(sheet, step));
     List<String> changesets = context.project.classPath().implementing(Changeset.class);
     List<String> contracts =
-        context.project.contracts().all().stream()
+        Stream.<Generated>concat(
+                context.project.contracts().all().stream(),
+                context.project.contracts().programs().stream())
             .map(each -> each.name() + " " + each.version())
             .toList();
     context.show(

@@ -4,6 +4,7 @@ import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.offchain.OffchainChange;
 import dev.operationsgen.runtime.deployment.internal.report.Sheet;
 import dev.operationsgen.runtime.deployment.internal.run.Observer;
+import dev.operationsgen.runtime.deployment.internal.run.SeenOnSolana;
 import dev.operationsgen.runtime.deployment.internal.run.SeenWrite;
 import dev.operationsgen.runtime.deployment.internal.run.StepOutcome;
 import dev.operationsgen.runtime.evm.internal.send.Intent;
@@ -49,6 +50,11 @@ final class LiveProgress implements Observer {
   public synchronized void wrote(String step, SeenWrite write) {
     waiting.remove(write.intent());
     redraw();
+    lines.wrote(step, write);
+  }
+
+  @Override
+  public void wrote(String step, SeenOnSolana write) {
     lines.wrote(step, write);
   }
 

@@ -1,10 +1,10 @@
 package dev.operationsgen.runtime.console.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.OperationException;
+import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Outline;
 import dev.operationsgen.runtime.deployment.internal.report.OffchainReport;
 import dev.operationsgen.runtime.deployment.internal.report.PlanReport;
@@ -15,10 +15,13 @@ import dev.operationsgen.runtime.deployment.internal.run.Applied;
 import dev.operationsgen.runtime.deployment.internal.run.Forecast;
 import dev.operationsgen.runtime.deployment.internal.run.Operator;
 import dev.operationsgen.runtime.deployment.internal.run.RunOptions;
+import dev.operationsgen.runtime.deployment.internal.run.SeenOnSolana;
+import dev.operationsgen.runtime.deployment.internal.run.SeenWrite;
 import dev.operationsgen.runtime.deployment.internal.run.StepOutcome;
 import dev.operationsgen.runtime.deployment.internal.status.Survey;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -139,7 +142,7 @@ record PipelineCommands(Context context) {
         .forEach(
             problem -> errors.message(0, Sheet.Tone.BAD, "operations: " + problem).line(0, ""));
     context.terminal.note(errors);
-    if (applied.errors().isEmpty()) {
+    if (applied.errors().isEmpty() || !applied.outcomes().isEmpty()) {
       context.show(report.addWhatIsOpen(new Sheet()));
     }
     ObjectNode json =
@@ -153,15 +156,34 @@ record PipelineCommands(Context context) {
     ObjectNode json =
         Reports.object().put("id", step.instance().id()).put("outcome", Reports.word(step.kind()));
     OffchainReport.addTo(Reports.strings(json, "warnings", step.warnings()), step);
-    return Reports.objects(
-        json,
-        "transactions",
-        step.writes().stream().filter(write -> write.receipt() != null).toList(),
-        write ->
-            Reports.object()
-                .put("chain", write.chain().name())
-                .put("call", write.intent().call())
-                .put("hash", requireNonNull(write.receipt()).hash().toHex())
-                .put("block", requireNonNull(write.receipt()).blockNumber()));
+    ArrayNode transactions = json.putArray("transactions");
+    for (SeenWrite write : step.writes()) {
+      Optional.ofNullable(write.receipt())
+          .ifPresent(
+              receipt ->
+                  transactions.add(
+                      transaction(
+                          write.chain(),
+                          write.intent().call(),
+                          receipt.hash().toHex(),
+                          receipt.blockNumber())));
+    }
+    for (SeenOnSolana write : step.onSolana()) {
+      write
+          .transaction()
+          .ifPresent(
+              trace ->
+                  transactions.add(
+                      transaction(write.chain(), write.call(), trace.signature(), trace.slot())));
+    }
+    return json;
+  }
+
+  private static JsonNode transaction(ChainEntry chain, String call, String hash, long block) {
+    return Reports.object()
+        .put("chain", chain.name())
+        .put("call", call)
+        .put("hash", hash)
+        .put("block", block);
   }
 }

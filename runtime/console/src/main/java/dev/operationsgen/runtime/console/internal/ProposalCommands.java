@@ -8,10 +8,12 @@ import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
+import dev.operationsgen.runtime.deployment.internal.proposal.MessageFile;
 import dev.operationsgen.runtime.deployment.internal.proposal.ProposalExecutor;
 import dev.operationsgen.runtime.deployment.internal.proposal.ProposalFile;
 import dev.operationsgen.runtime.deployment.internal.proposal.Renewer;
 import dev.operationsgen.runtime.deployment.internal.proposal.SafeSigner;
+import dev.operationsgen.runtime.deployment.internal.report.MessageReport;
 import dev.operationsgen.runtime.deployment.internal.report.NextStep;
 import dev.operationsgen.runtime.deployment.internal.report.ProposalReport;
 import dev.operationsgen.runtime.deployment.internal.report.Reports;
@@ -84,9 +86,37 @@ record ProposalCommands(Context context) {
     return Verdict.of(true, json());
   }
 
+  private Verdict status(MessageFile message, List<String> signatures) {
+    EnvironmentFile environment = message.site().file();
+    MessageReport report =
+        new MessageReport(
+            environment, signatures.isEmpty() ? message.filed() : message.executedIn(signatures));
+    Sheet sheet =
+        new Sheet()
+            .heading(file().toString())
+            .line(
+                2,
+                report.filed().isExecuted() ? Sheet.Tone.GOOD : Sheet.Tone.NOTICE,
+                report.summary());
+    NextStep.addTo(
+        sheet,
+        List.of(
+            report
+                .next()
+                .orElse(
+                    NextStep.of(
+                        "See what is left of the pipeline:",
+                        NextStep.command(environment, "status")))));
+    context.show(sheet);
+    return Verdict.of(true, report.toJson());
+  }
+
   Verdict status(Site site) {
-    ProposalFile proposal = open(site);
     List<String> hashes = context.typed.listed(Flag.TX);
+    if (MessageFile.isOne(file())) {
+      return status(new MessageFile(site, file()), hashes);
+    }
+    ProposalFile proposal = open(site);
     return report(
         proposal,
         hashes.isEmpty() ? proposal.standings() : List.of(proposal.executedIn(hashes)),

@@ -3,7 +3,7 @@ package dev.operationsgen.runtime.console.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.operationsgen.runtime.deployment.internal.report.Sheet;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

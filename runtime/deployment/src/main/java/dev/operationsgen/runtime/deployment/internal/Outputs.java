@@ -23,6 +23,7 @@ import dev.operationsgen.runtime.internal.json.StoredValues;
 import dev.operationsgen.runtime.proposals.Proposal;
 import dev.operationsgen.runtime.proposals.ProposedCall;
 import dev.operationsgen.runtime.proposals.TimelockProposal;
+import dev.operationsgen.runtime.solana.UnsignedMessage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -39,18 +40,26 @@ public final class Outputs {
 
   private record Call(ChainSelector chain, Transaction transaction) {}
 
+  /** The side of a {@link ChangesetOutput} that only this class reaches. */
+  public abstract static class Completable {
+    protected abstract ChangesetOutput withMessages(List<UnsignedMessage> messages);
+  }
+
   private Outputs() {}
 
   /**
-   * Returns the output with what {@code deployIfAbsent} deployed, and the jobs that were proposed.
+   * Returns the output with what {@code deployIfAbsent} deployed, the jobs that were proposed, and
+   * the messages of the Solana writes that were prepared.
    *
-   * @throws UnrecoverableException unless its proposals hold each prepared write once
+   * @throws UnrecoverableException unless its proposals hold each prepared EVM write once
    */
   public static ChangesetOutput complete(
       String name, Environment environment, ChangesetOutput output) {
     Bundle bundle = environment.bundle();
     requireProposed(
-        name, bundle.prepared(), requireNonNull(output, name + " returned null").proposals());
+        name,
+        bundle.prepared().stream().filter(write -> write.to().startsWith("0x")).toList(),
+        requireNonNull(output, name + " returned null").proposals());
     AddressQuery own = output.dataStore().addresses();
     // The reports have these also where a sequence was replayed, and its handler did not run.
     ChangesetOutput whole =
@@ -73,7 +82,8 @@ public final class Outputs {
                         + ref
                         + ", which is not in its output and so is not stored. To store it, apply a new"
                         + " changeset that only returns this reference through ChangesetOutput.with"));
-    return withJobs(whole, bundle);
+    Completable withJobs = withJobs(whole, bundle);
+    return withJobs.withMessages(UnsignedMessage.of(bundle.prepared()));
   }
 
   private static ChangesetOutput withJobs(ChangesetOutput output, Bundle bundle) {

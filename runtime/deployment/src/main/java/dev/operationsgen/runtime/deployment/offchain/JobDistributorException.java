@@ -3,7 +3,7 @@ package dev.operationsgen.runtime.deployment.offchain;
 import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.runtime.OperationException;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.operationsgen.runtime.deployment.offchain;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

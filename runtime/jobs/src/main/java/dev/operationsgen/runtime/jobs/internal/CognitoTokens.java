@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.deployment.internal.offchain.Connector;
 import dev.operationsgen.runtime.deployment.offchain.JobDistributorException;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.net.URI;

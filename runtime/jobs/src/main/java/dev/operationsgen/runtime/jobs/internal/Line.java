@@ -2,7 +2,7 @@ package dev.operationsgen.runtime.jobs.internal;
 
 import dev.operationsgen.runtime.deployment.internal.offchain.Connector;
 import dev.operationsgen.runtime.deployment.offchain.JobDistributorException;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import io.grpc.CallOptions;
 import io.grpc.ClientInterceptors;
 import io.grpc.ManagedChannel;

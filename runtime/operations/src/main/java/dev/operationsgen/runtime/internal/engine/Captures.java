@@ -136,12 +136,14 @@ public final class Captures {
   }
 
   private static boolean isCall(Executable<?> step) {
-    return step.getClass().getName().startsWith(LIBRARY + "evm.");
+    return Stream.of("evm.", "solana.")
+        .anyMatch(family -> step.getClass().getName().startsWith(LIBRARY + family));
   }
 
   private static boolean isPlain(Object value) {
     return PLAIN.stream().anyMatch(type -> type.isInstance(value))
-        || value.getClass().getName().equals(LIBRARY + "evm.Bytes");
+        || Set.of(LIBRARY + "evm.Bytes", LIBRARY + "solana.ByteString")
+            .contains(value.getClass().getName());
   }
 
   private void open(Part part) {

@@ -29,7 +29,8 @@ public record Dependencies(List<Chain> chains, Set<String> addresses) {
   }
 
   private static final int MAX_DEPTH = 5;
-  private static final String ADDRESS = "dev.operationsgen.runtime.evm.Address";
+  private static final Set<String> ADDRESSES =
+      Set.of("dev.operationsgen.runtime.evm.Address", "dev.operationsgen.runtime.solana.PublicKey");
 
   /** Returns the chains that are in plain sight in a handler. */
   public static List<Chain> capturedBy(Object handler) {
@@ -58,7 +59,7 @@ public record Dependencies(List<Chain> chains, Set<String> addresses) {
     return value instanceof AddressRef ref
         ? Optional.of(ref.address())
         : Optional.of(value)
-            .filter(any -> any.getClass().getName().equals(ADDRESS))
+            .filter(any -> ADDRESSES.contains(any.getClass().getName()))
             .map(Object::toString);
   }
 

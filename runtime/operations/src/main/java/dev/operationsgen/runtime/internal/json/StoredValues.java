@@ -44,6 +44,7 @@ public final class StoredValues {
           "org.web3j.crypto.ECKeyPair",
           "org.web3j.protocol.Web3jService",
           "dev.operationsgen.runtime.evm.Signer",
+          "dev.operationsgen.runtime.solana.Keypair",
           "dev.operationsgen.runtime.deployment.offchain.JobDistributor",
           Chain.class.getName());
 

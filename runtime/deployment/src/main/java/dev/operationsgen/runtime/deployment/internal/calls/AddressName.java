@@ -47,7 +47,15 @@ public record AddressName(String type, @Nullable String version, @Nullable Strin
     query = version == null ? query : query.version(version);
     List<AddressRef> found = (qualifier == null ? query : query.qualifier(qualifier)).list();
     // After an upgrade, a proxy is there under each of its versions.
-    if (found.stream().map(ref -> ref.address().toLowerCase(Locale.ROOT)).distinct().count() == 1) {
+    if (found.stream()
+            .map(
+                ref ->
+                    ref.address().startsWith("0x")
+                        ? ref.address().toLowerCase(Locale.ROOT)
+                        : ref.address())
+            .distinct()
+            .count()
+        == 1) {
       return found.get(0).address();
     }
     String wanted = variable().substring(Variables.ADDRESS.length());

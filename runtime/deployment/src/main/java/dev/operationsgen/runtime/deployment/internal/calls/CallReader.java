@@ -21,13 +21,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one item of a step's {@code calls}, and finds what it names. */
 public record CallReader(Contracts contracts, Variables variables, Problems problems) {
   public static final String PROPOSE = "propose";
 
-  public static final Map<String, List<String>> KEYS =
+  private static final Map<String, List<String>> EVM_KEYS =
       Map.of(
           "deploy",
           List.of(
@@ -71,6 +73,18 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
               "call",
               "for_multisig"));
 
+  /** The keys of each kind of call, in any family. */
+  public static final Map<String, List<String>> KEYS =
+      EVM_KEYS.keySet().stream()
+          .collect(
+              Collectors.toMap(
+                  kind -> kind,
+                  kind ->
+                      Stream.of(EVM_KEYS, SolanaCallReader.KEYS)
+                          .flatMap(keys -> keys.getOrDefault(kind, List.of()).stream())
+                          .distinct()
+                          .toList()));
+
   private static final List<String> KINDS =
       List.of("deploy", "write", "read", "transfer", "upgrade", PROPOSE);
 
@@ -99,13 +113,22 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
     return kinds.get(0);
   }
 
+  /** Also reports the keys that only another family has. */
+  String kindOf(Document.Value call, Map<String, List<String>> own, String family) {
+    String kind = kindOf(call, problems);
+    KEYS.getOrDefault(kind, List.of()).stream()
+        .filter(key -> call.json().has(key) && !own.getOrDefault(kind, List.of()).contains(key))
+        .forEach(key -> problems.add(call.get(key).errorAtKey("has no meaning on " + family)));
+    return kind;
+  }
+
   public ContractCall call(Document.Value call) {
-    return switch (kindOf(call, problems)) {
+    return switch (kindOf(call, EVM_KEYS, "an EVM chain")) {
       case "deploy" -> new ProxyReader(this).deploy(call);
       case "upgrade" -> new ProxyReader(this).upgrade(call);
       case "transfer" -> transfer(call);
       case "write" -> write(call);
-      default -> assertion(call);
+      default -> read(call);
     };
   }
 
@@ -205,15 +228,6 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
         flag(call.get("allow_no_code")));
   }
 
-  /** Reads a {@code read} that must have {@code equals}. */
-  public ContractCall.Read assertion(Document.Value call) {
-    ContractCall.Read read = read(call);
-    if (read.expected() == null) {
-      throw call.error("a read needs 'equals', the value that it must give");
-    }
-    return read;
-  }
-
   public ContractCall.Read read(Document.Value call) {
     ContractCall.Callee callee = callee(call, call.get("read"));
     if (!isRead(callee.operation())) {
@@ -266,25 +280,35 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
 
   Contract contract(String word, Document.Value name, Document.Value call) {
     List<Contract> named = contracts.named(word);
-    if (named.isEmpty()) {
+    if (named.isEmpty() && !contracts.programs(word).isEmpty()) {
+      throw name.error(
+          word
+              + " is a Solana program, and this step has an EVM chain; name its chains with 'chains'");
+    } else if (named.isEmpty()) {
       throw name.error(
           "there is no generated contract "
               + word
               + " on the class path, where the generator's config has to put it"
               + Spelling.hint(word, contracts.names(), "contracts"));
     }
+    return oneOf(named, word, name, call);
+  }
+
+  /** Chooses among the classes of one name by the call's {@code version}. */
+  <T extends Generated> T oneOf(
+      List<T> named, String word, Document.Value name, Document.Value call) {
     Document.Value at = call.json().isObject() ? call.get("version") : call;
     Optional<String> version =
         (call.json().isObject() ? text(at) : Optional.<String>empty())
             .map(text -> at.checked(() -> Versions.normalize(text)));
-    List<Contract> found =
+    List<T> found =
         named.stream()
             .filter(each -> version.orElse(each.version()).equals(each.version()))
             .toList();
-    String versions = named.stream().map(Contract::version).distinct().collect(joining(", "));
+    String versions = named.stream().map(Generated::version).distinct().collect(joining(", "));
     if (found.isEmpty()) {
       throw at.error(word + " is not generated in this version, but in " + versions);
-    } else if (found.stream().map(Contract::version).distinct().count() > 1) {
+    } else if (found.stream().map(Generated::version).distinct().count() > 1) {
       throw name.error(
           word + " is generated in the versions " + versions + "; choose one with 'version'");
     } else if (found.size() > 1) {
@@ -292,7 +316,7 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
           "several classes are "
               + word
               + "; name one: "
-              + found.stream().map(Contract::className).collect(joining(", ")));
+              + found.stream().map(Generated::className).collect(joining(", ")));
     }
     return found.get(0);
   }

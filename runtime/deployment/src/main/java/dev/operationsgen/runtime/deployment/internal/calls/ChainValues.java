@@ -1,11 +1,15 @@
 package dev.operationsgen.runtime.deployment.internal.calls;
 
 import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.deployment.DataStore;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
 import dev.operationsgen.runtime.deployment.internal.input.Variables;
 import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.solana.PublicKey;
+import dev.operationsgen.runtime.solana.SolanaChain;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -15,14 +19,14 @@ import java.util.function.UnaryOperator;
 public final class ChainValues implements UnaryOperator<String> {
   private final ChainEntry chain;
   private final Map<String, Expr> multisig;
-  private final Supplier<Optional<Address>> deployer;
+  private final Supplier<Optional<?>> deployer;
   private DataStore store;
 
   public ChainValues(
       ChainEntry chain,
       Map<String, Expr> multisig,
       DataStore store,
-      Supplier<Optional<Address>> deployer) {
+      Supplier<Optional<?>> deployer) {
     this.chain = chain;
     this.multisig = multisig;
     this.store = store;
@@ -47,7 +51,9 @@ public final class ChainValues implements UnaryOperator<String> {
               .orElseThrow(() -> new IllegalArgumentException(noDeployer(chain)))
               .toString();
       case Variables.MULTISIG ->
-          caller().orElseThrow(() -> new IllegalArgumentException(noMultisig(chain))).toString();
+          (chain.isSolana() ? vault() : caller())
+              .orElseThrow(() -> new IllegalArgumentException(noMultisig(chain)))
+              .toString();
       default -> AddressName.of(variable).findIn(store, chain);
     };
   }
@@ -57,6 +63,18 @@ public final class ChainValues implements UnaryOperator<String> {
     return multisig(ChainEntry.TIMELOCK)
         .or(() -> multisig(ChainEntry.SAFE))
         .or(() -> multisig(ChainEntry.MCMS));
+  }
+
+  /** Returns the account as which a Solana chain's multisig signs. */
+  public Optional<PublicKey> vault() {
+    return Optional.ofNullable(multisig.get(ChainEntry.VAULT)).map(new BorshInput(this)::address);
+  }
+
+  /** Returns the account that a connection of any family signs as. */
+  public static Optional<?> signerOf(Chain chain) {
+    return chain instanceof EvmChain evm
+        ? evm.signerAddress()
+        : ((SolanaChain) chain).signerAddress();
   }
 
   public Optional<Address> multisig(String role) {
@@ -70,6 +88,10 @@ public final class ChainValues implements UnaryOperator<String> {
   public static String noMultisig(ChainEntry chain) {
     return "chain "
         + chain
-        + " has no multisig; give it 'multisig: {safe: ...}' or 'multisig: {mcms: ..., timelock: ...}' in environment.yaml";
+        + " has no multisig; give it "
+        + (chain.isSolana()
+            ? "'multisig: {vault: ...}'"
+            : "'multisig: {safe: ...}' or 'multisig: {mcms: ..., timelock: ...}'")
+        + " in environment.yaml";
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One generated class. */
-public final class Contract {
+public final class Contract implements Generated {
   private final Class<?> generated;
   private final ContractType type;
   private final List<ContractOperation> operations;
@@ -40,14 +40,17 @@ public final class Contract {
     return type;
   }
 
+  @Override
   public String className() {
     return generated.getName();
   }
 
+  @Override
   public String name() {
     return type.typeAndVersion().type();
   }
 
+  @Override
   public String version() {
     return type.typeAndVersion().version();
   }

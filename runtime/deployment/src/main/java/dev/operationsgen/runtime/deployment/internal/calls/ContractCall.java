@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.BigIntegerNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.TypeAndVersion;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
@@ -24,10 +25,10 @@ import dev.operationsgen.runtime.evm.DeployCall;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.PayableCall;
 import dev.operationsgen.runtime.evm.WriteCall;
-import dev.operationsgen.runtime.evm.internal.Printable;
 import dev.operationsgen.runtime.evm.internal.abi.Parameters;
 import dev.operationsgen.runtime.evm.internal.abi.Shape;
 import dev.operationsgen.runtime.evm.internal.abi.Shaped;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.json.Document;
 import java.math.BigInteger;
 import java.util.Map;
@@ -38,9 +39,10 @@ import org.jspecify.annotations.Nullable;
 public sealed interface ContractCall
     permits ContractCall.Deploy,
         ContractCall.Write,
-        ContractCall.Read,
         ContractCall.Transfer,
+        Question,
         ProxyCall,
+        SolanaCall,
         JobCall {
   AbiCodec<BigInteger> WEI = AbiCodec.bigInteger("uint256");
   AbiCodec<Bytes> SALT = AbiCodec.bytes("bytes32");
@@ -49,7 +51,7 @@ public sealed interface ContractCall
   Document.Value at();
 
   default boolean needsDeployer() {
-    return !(this instanceof Read || this instanceof JobCall);
+    return !(this instanceof Question || this instanceof JobCall);
   }
 
   /** Converts every value. Journals keep the result, so its form may not change. */
@@ -193,26 +195,10 @@ public sealed interface ContractCall
   }
 
   /** Reads, and with an expected value compares. */
-  record Read(Document.Value at, Callee callee, @Nullable Expr expected) implements ContractCall {
-    /** What a read gave, and what it should have, as JSON. */
-    public record Reading(String call, JsonNode result, JsonNode expected) {
-      public boolean holds() {
-        return result.equals(
-            (one, other) ->
-                one.isNumber() && other.isNumber()
-                    ? one.decimalValue().compareTo(other.decimalValue())
-                    : one.equals(other) ? 0 : 1,
-            expected);
-      }
-
-      @Override
-      public String toString() {
-        return call
-            + " is "
-            + Printable.shortened(result.toString(), 500)
-            + ", not "
-            + Printable.shortened(expected.toString(), 500);
-      }
+  record Read(Document.Value at, Callee callee, @Nullable Expr expected) implements Question {
+    @Override
+    public Question bare() {
+      return new Read(at, callee, null);
     }
 
     @Override
@@ -236,9 +222,9 @@ public sealed interface ContractCall
           : requireNonNull(Parameters.of(function()).outputs());
     }
 
-    /** Asks the chain now. */
-    public Reading ask(EvmChain chain, Values values) {
-      return ask(function(), chain, values);
+    @Override
+    public Reading ask(Chain chain, ChainValues variables) {
+      return ask(function(), (EvmChain) chain, new Values(variables));
     }
 
     private <A, R> Reading ask(ContractFunction<A, R> function, EvmChain chain, Values values) {

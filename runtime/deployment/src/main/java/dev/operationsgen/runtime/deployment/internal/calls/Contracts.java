@@ -25,6 +25,7 @@ public final class Contracts implements LoadedContracts.Loader {
   private final Map<String, Optional<Contract>> loaded = new HashMap<>();
   private final Map<String, List<Contract>> byName = new HashMap<>();
   private @Nullable List<String> candidates;
+  private @Nullable List<Program> programs;
 
   public Contracts(ClassPath classPath) {
     this.classPath = classPath;
@@ -64,6 +65,24 @@ public final class Contracts implements LoadedContracts.Loader {
                     .flatMap(name -> load(name).stream())
                     .filter(contract -> contract.isCalled(word))
                     .toList());
+  }
+
+  public synchronized List<Program> programs() {
+    if (programs == null) {
+      programs =
+          candidates().stream()
+              .filter(name -> classPath.mentions(name, Program.MARK))
+              .flatMap(name -> classPath.load(name).flatMap(Program::of).stream())
+              .toList();
+    }
+    return programs;
+  }
+
+  /** Finds them by their program's name, or their class's. */
+  public List<Program> programs(String word) {
+    return programs().stream()
+        .filter(program -> program.name().equals(word) || program.className().equals(word))
+        .toList();
   }
 
   public SortedSet<String> names() {

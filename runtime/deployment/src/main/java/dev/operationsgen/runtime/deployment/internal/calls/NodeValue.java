@@ -4,7 +4,7 @@ import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.deployment.internal.input.Spelling;
 import dev.operationsgen.runtime.deployment.offchain.ChainlinkNode;
 import dev.operationsgen.runtime.deployment.offchain.NodeSet;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;

@@ -3,7 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.folder;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.deployment.StoredEnvironment;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.internal.files.ProcessLock;

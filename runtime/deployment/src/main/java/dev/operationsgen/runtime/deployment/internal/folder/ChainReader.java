@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.evm.ChainSelectors;
 import dev.operationsgen.runtime.evm.SendOptions;
 import dev.operationsgen.runtime.evm.internal.DerivedSelectors;
 import dev.operationsgen.runtime.internal.json.Document;
+import dev.operationsgen.runtime.solana.internal.Clusters;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -45,14 +46,17 @@ public final class ChainReader {
 
   static ChainEntry read(
       Path folder, Document.Value chain, ChainSelectors table, Problems problems) {
-    problems.keys(chain, KEYS);
-    problems.check(() -> requireEvm(chain.get("family")));
+    boolean isSolana = problems.attempt(() -> isSolana(chain.get("family"))).orElse(false);
+    problems.keys(chain, isSolana ? SolanaReader.KEYS : KEYS);
     problems.check(() -> requireUrls(chain.get("rpc_urls")));
     problems.check(
         () -> chain.get("explorer").optional().ifPresent(it -> checkExplorer(it, problems)));
+    Optional<String> name = problems.optional(chain.get("name"), ChainReader::name);
+    if (isSolana) {
+      return SolanaReader.read(folder, chain, name, problems);
+    }
     problems.check(() -> ServiceEntry.safeServiceOf(chain));
     problems.check(() -> ServiceEntry.verifiersOf(chain));
-    Optional<String> name = problems.optional(chain.get("name"), ChainReader::name);
     SendOptions options = problems.attempt(() -> options(chain)).orElse(SendOptions.defaults());
     KeySource key =
         problems.optional(chain.get("key"), it -> KeySource.read(folder, it)).orElse(null);
@@ -65,11 +69,7 @@ public final class ChainReader {
         chain,
         name.orElse(Long.toString(chainId)),
         selector,
-        chainId,
-        table.with(chainId, selector),
-        options,
-        key,
-        deployer,
+        new Family.Evm(chainId, table.with(chainId, selector), options, key, deployer),
         multisig);
   }
 
@@ -81,10 +81,11 @@ public final class ChainReader {
     return name.text();
   }
 
-  private static void requireEvm(Document.Value family) {
-    if (!family.textOr("evm").equals("evm")) {
-      throw family.error("must be evm, the only family that this release has");
+  private static boolean isSolana(Document.Value family) {
+    if (!family.textOr("evm").matches("evm|solana")) {
+      throw family.error("must be evm or solana");
     }
+    return family.textOr("evm").equals("solana");
   }
 
   private static void requireUrls(Document.Value urls) {
@@ -137,6 +138,9 @@ public final class ChainReader {
   }
 
   private static long chainId(Document.Value chain, ChainSelector selector, ChainSelectors table) {
+    if (Clusters.has(selector)) {
+      throw chain.get("selector").error("is a Solana cluster's; add 'family: solana'");
+    }
     Optional<Long> known = table.chainIdOf(selector);
     long chainId =
         chain

@@ -6,7 +6,7 @@ import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.Report;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.offchain.ProposedJob;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.files.DurableFiles;
 import dev.operationsgen.runtime.internal.json.GoJson;
 import dev.operationsgen.runtime.proposals.Proposal;
@@ -33,6 +33,7 @@ public record ChangesetFiles(Path folder, String id) {
   private static final String TIMELOCK = "mcms_timelock_proposal";
   private static final String OPERATION = "timelock_operation";
   private static final String MCMS = "mcms_proposal";
+  private static final String MESSAGE = "solana_message";
 
   public ChangesetFiles {
     if (!ID.matcher(id).matches()) {
@@ -53,7 +54,7 @@ public record ChangesetFiles(Path folder, String id) {
                 jobs(),
                 reports("operations_reports/"),
                 reports("operations_reports/durable_pipelines/")),
-            Stream.of(SAFE, OPERATION, TIMELOCK, MCMS).map(kind -> proposal(kind, 0)))
+            Stream.of(SAFE, OPERATION, TIMELOCK, MCMS, MESSAGE).map(kind -> proposal(kind, 0)))
         .filter(Files::exists)
         .findFirst()
         .ifPresent(
@@ -75,6 +76,9 @@ public record ChangesetFiles(Path folder, String id) {
       Proposal proposal = output.proposals().get(i);
       proposal.save(proposal(proposal, i));
     }
+    for (int i = 0; i < output.messages().size(); i++) {
+      output.messages().get(i).save(message(i));
+    }
     if (!output.jobs().isEmpty()) {
       DurableFiles.save(jobs(), asGoWrites(output.jobs()));
     }
@@ -90,6 +94,10 @@ public record ChangesetFiles(Path folder, String id) {
                 .put("Node", job.nodeId())
                 .put("Spec", job.spec()));
     return GoJson.write(json);
+  }
+
+  public Path message(int number) {
+    return proposal(MESSAGE, number);
   }
 
   private Path jobs() {

@@ -10,6 +10,7 @@ import dev.operationsgen.runtime.internal.journal.StepState;
 import dev.operationsgen.runtime.internal.journal.StoredReport;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import dev.operationsgen.runtime.proposals.Proposal;
+import dev.operationsgen.runtime.solana.UnsignedMessage;
 import java.util.List;
 import java.util.Optional;
 
@@ -51,9 +52,17 @@ public record ChangesetRecord(String id, JournalState journal) {
   }
 
   public List<Proposal> proposals() {
+    return inOutput("proposals", Proposal.class);
+  }
+
+  public List<UnsignedMessage> messages() {
+    return inOutput("messages", UnsignedMessage.class);
+  }
+
+  private <T> List<T> inOutput(String key, Class<T> type) {
     return last(APPLY).stream()
-        .flatMap(report -> StoredValues.items(report.output().path("proposals")))
-        .map(json -> requireNonNull(StoredValues.restore(json, Proposal.class)))
+        .flatMap(report -> StoredValues.items(report.output().path(key)))
+        .map(json -> requireNonNull(StoredValues.restore(json, type)))
         .toList();
   }
 

@@ -90,7 +90,7 @@ public record EnvironmentFile(
   }
 
   static Path path(Path folder, Document.Value value) {
-    if (value.text().matches("(0x)?\\p{XDigit}{64}")) {
+    if (Secrets.looksLikeAKey(value.text())) {
       throw value.error("must be a path, never a key");
     }
     return value.parsed(text -> folder.resolve(text.replace('\\', '/')));
@@ -101,11 +101,7 @@ public record EnvironmentFile(
     return chains.stream()
         .filter(chain -> chain.name().equals(word) || chain.selector().toString().equals(word))
         .findFirst()
-        .or(
-            () ->
-                chains.stream()
-                    .filter(chain -> Long.toString(chain.chainId()).equals(word))
-                    .findFirst());
+        .or(() -> chains.stream().filter(chain -> chain.number().equals(word)).findFirst());
   }
 
   public Optional<ChainEntry> chain(ChainSelector selector) {

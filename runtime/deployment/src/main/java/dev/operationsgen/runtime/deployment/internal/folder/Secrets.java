@@ -37,8 +37,14 @@ public record Secrets(
                         : variable(found.group(1), url)));
   }
 
+  /** Returns whether a text may be a key of any family's, which no message may then quote. */
+  public static boolean looksLikeAKey(String text) {
+    return text.strip()
+        .matches("(0x)?\\p{XDigit}{64}|[1-9A-HJ-NP-Za-km-z]{80,90}|\\[[\\d,\\s]{64,}]");
+  }
+
   static String requireName(String name, Document.Value place) {
-    if (!name.matches("[A-Za-z_]\\w*") || name.matches("\\p{XDigit}{32,}")) {
+    if (!name.matches("[A-Za-z_]\\w*") || name.matches("\\p{XDigit}{32,}") || looksLikeAKey(name)) {
       throw place.error("must name an environment variable, and never hold its value");
     }
     return name;

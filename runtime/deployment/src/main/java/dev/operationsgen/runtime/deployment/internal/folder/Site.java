@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.deployment.internal.folder;
 
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
@@ -36,6 +37,7 @@ public final class Site implements AutoCloseable {
   private final Map<ChainEntry, EvmChain> readers = new ConcurrentHashMap<>();
   private final Map<ChainEntry, EvmChain> senders = new ConcurrentHashMap<>();
 
+  private final SolanaConnections solana;
   private final ClassLoader loader;
   private @Nullable JobDistributor distributor;
 
@@ -43,6 +45,7 @@ public final class Site implements AutoCloseable {
     this.loader = loader;
     this.file = file;
     this.secrets = secrets;
+    this.solana = new SolanaConnections(secrets);
     this.ledger = new Ledger(file.folder());
   }
 
@@ -59,12 +62,14 @@ public final class Site implements AutoCloseable {
   }
 
   /** Checks every variable and key, and then connects to every chain or to none. */
-  public List<EvmChain> connectAll() {
-    file.chains().forEach(this::builder);
-    file.chains().forEach(this::signer);
+  public List<Chain> connectAll() {
+    List<ChainEntry> evm = file.chains().stream().filter(chain -> !chain.isSolana()).toList();
+    evm.forEach(this::builder);
+    evm.forEach(this::signer);
+    file.chains().stream().filter(ChainEntry::isSolana).forEach(solana::withKey);
     try {
       file.offchain().ifPresent(entry -> requireKnown(distributor(entry)));
-      return file.chains().stream().map(this::sender).toList();
+      return file.chains().stream().map(this::anySender).toList();
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -99,6 +104,21 @@ public final class Site implements AutoCloseable {
     problems.throwAll();
   }
 
+  /** Like {@link #reader}, for a chain of any family. */
+  public Chain anyReader(ChainEntry chain) {
+    return chain.isSolana() ? solana.reader(chain) : reader(chain);
+  }
+
+  /** Like {@link #sender}, for a chain of any family. */
+  public Chain anySender(ChainEntry chain) {
+    return chain.isSolana() ? solana.sender(chain) : sender(chain);
+  }
+
+  /** Like {@link #deployer}, for a chain of any family. */
+  public Optional<?> anyDeployer(ChainEntry chain) {
+    return chain.isSolana() ? solana.deployer(chain) : deployer(chain);
+  }
+
   /** Returns a connection that has no key. */
   public EvmChain reader(ChainEntry chain) {
     return readers.computeIfAbsent(chain, unused -> connect(chain, builder(chain)));
@@ -122,7 +142,8 @@ public final class Site implements AutoCloseable {
   }
 
   private static EvmChain requireLocalIfPublic(ChainEntry chain, EvmChain connected) {
-    if (chain.key() instanceof KeySource.DevAccount && !Connections.node(connected).isLocal()) {
+    if (chain.evm().key() instanceof KeySource.DevAccount
+        && !Connections.node(connected).isLocal()) {
       connected.close();
       throw chain
           .at()
@@ -135,16 +156,16 @@ public final class Site implements AutoCloseable {
   private EvmChain.Builder builder(ChainEntry chain) {
     EvmChain.Builder builder =
         EvmChain.builder()
-            .options(chain.options())
+            .options(chain.evm().options())
             .selector(chain.selector())
-            .selectors(chain.table());
+            .selectors(chain.evm().table());
     chain.at().get("rpc_urls").items().forEach(url -> builder.url(secrets.url(url)));
     return builder;
   }
 
   /** Returns the key that a chain's entry names, whoever's it is. */
   public synchronized Optional<Signer> keyOf(ChainEntry chain) {
-    return Optional.ofNullable(chain.key())
+    return Optional.ofNullable(chain.evm().key())
         .map(key -> signers.computeIfAbsent(key, it -> it.signer(secrets, chain.at().get("key"))))
         .or(() -> Optional.ofNullable(secrets.signer()));
   }
@@ -152,8 +173,8 @@ public final class Site implements AutoCloseable {
   private Optional<Signer> signer(ChainEntry chain) {
     Optional<Signer> signer = keyOf(chain);
     if (signer.isPresent()
-        && chain.deployer() != null
-        && !signer.get().address().equals(chain.deployer())) {
+        && chain.evm().deployer() != null
+        && !signer.get().address().equals(chain.evm().deployer())) {
       throw chain
           .at()
           .get("deployer")
@@ -164,7 +185,7 @@ public final class Site implements AutoCloseable {
 
   /** Returns the account that writes. Only where the file does not name it is its key read. */
   public Optional<Address> deployer(ChainEntry chain) {
-    return Optional.ofNullable(chain.deployer()).or(() -> keyOf(chain).map(Signer::address));
+    return Optional.ofNullable(chain.evm().deployer()).or(() -> keyOf(chain).map(Signer::address));
   }
 
   /** Returns a chain's multisig and addresses, as the datastore has them now. */
@@ -173,7 +194,8 @@ public final class Site implements AutoCloseable {
     Map<String, Expr> multisig =
         new Scopes(file, Map.of(), pipelineVars(problems), problems).multisigOf(chain);
     problems.throwAll();
-    return new ChainValues(chain, multisig, reading(List.of()).dataStore(), () -> deployer(chain));
+    return new ChainValues(
+        chain, multisig, reading(List.of()).dataStore(), () -> anyDeployer(chain));
   }
 
   /** The project's pipeline need not be free of errors for this, or be there at all. */
@@ -188,12 +210,13 @@ public final class Site implements AutoCloseable {
   /** Returns the stores as they are now, with keyless connections to some chains. */
   public Environment reading(List<ChainEntry> chains) {
     return Stores.forReading(
-        file.folder(), file.name(), chains.stream().map(this::reader).toList(), offchain());
+        file.folder(), file.name(), chains.stream().map(this::anyReader).toList(), offchain());
   }
 
   @Override
   public synchronized void close() {
     Optional.ofNullable(distributor).ifPresent(JobDistributor::close);
+    solana.close();
     readers.values().forEach(EvmChain::close);
     senders.values().forEach(EvmChain::close);
   }

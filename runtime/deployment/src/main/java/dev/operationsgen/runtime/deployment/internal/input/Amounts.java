@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.deployment.internal.input;
 
+import dev.operationsgen.runtime.internal.Printable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Optional;
@@ -32,11 +33,36 @@ public final class Amounts {
                         "'"
                             + text
                             + "' is not a whole number without leading zeros, such as 1_000, 1e18 or 2.5 ether"));
+    return exactly(number, text);
+  }
+
+  private static BigInteger exactly(BigDecimal number, String text) {
     if (!isWhole(number)) {
       throw new IllegalArgumentException(
           text + " is not a whole number, and nothing is rounded; write it in the smallest unit");
     }
     return number.toBigIntegerExact();
+  }
+
+  /** Like {@link #parse}, with the units {@code SOL} and {@code lamports} in place of ether's. */
+  public static BigInteger parseOnSolana(String text) {
+    String number = text.replaceFirst(" ?(SOL|lamports?)$", "");
+    BigDecimal value =
+        decimal(number)
+            .filter(any -> !number.matches(".*[a-z]"))
+            .map(found -> found.movePointRight(text.endsWith("SOL") ? 9 : 0))
+            .or(
+                () ->
+                    HEX.matcher(text).matches()
+                        ? Optional.of(new BigDecimal(parse(text)))
+                        : Optional.empty())
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "'"
+                            + Printable.shortened(text, 44)
+                            + "' is not a whole number without leading zeros, such as 1_000, 1e9 or 2.5 SOL"));
+    return exactly(value, text);
   }
 
   /** Returns the value of a text that spells a whole number in decimals. */

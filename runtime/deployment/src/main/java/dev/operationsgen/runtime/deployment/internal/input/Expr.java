@@ -81,11 +81,10 @@ public sealed interface Expr {
     if (leaf instanceof Late late) {
       return JsonNodeFactory.instance.objectNode().put("variables", late.source());
     }
-    Scalar scalar = (Scalar) leaf;
-    String text = scalar.text();
-    if (scalar.isBlank()) {
+    if (!(leaf instanceof Scalar scalar) || scalar.isBlank()) {
       return NullNode.getInstance();
     }
+    String text = scalar.text();
     return TextNode.valueOf(
         text.matches("0x\\p{XDigit}*") || scalar.json().isBoolean()
             ? text.toLowerCase(Locale.ROOT)

@@ -1,7 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.input;
 
 import dev.operationsgen.runtime.InvalidFileException;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.json.Fault;
 import dev.operationsgen.runtime.internal.json.Position;
 import java.util.List;

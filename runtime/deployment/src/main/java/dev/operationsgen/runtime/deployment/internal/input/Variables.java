@@ -190,6 +190,9 @@ public final class Variables {
         throw at.error("${" + name + "} takes no default");
       }
       requireChain(at, name);
+      if ("".equals(chain.get(name))) {
+        throw at.error("a Solana chain has no ${" + name + "}; it has ${chain_selector}");
+      }
       return chain.containsKey(name) ? Expr.Scalar.of(at, chain.get(name)) : late(at, name);
     }
     Expr value = lookUp(at, name).filter(found -> !isBlank(found)).orElse(null);

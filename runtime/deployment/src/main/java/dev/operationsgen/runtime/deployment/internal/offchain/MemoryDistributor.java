@@ -8,7 +8,7 @@ import dev.operationsgen.runtime.deployment.offchain.JobDistributorException;
 import dev.operationsgen.runtime.deployment.offchain.JobProposal;
 import dev.operationsgen.runtime.deployment.offchain.Label;
 import dev.operationsgen.runtime.evm.Bytes;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.engine.Opaque;
 import java.time.Duration;
 import java.time.Instant;

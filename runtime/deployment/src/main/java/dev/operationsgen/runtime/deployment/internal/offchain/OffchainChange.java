@@ -1,6 +1,6 @@
 package dev.operationsgen.runtime.deployment.internal.offchain;
 
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;

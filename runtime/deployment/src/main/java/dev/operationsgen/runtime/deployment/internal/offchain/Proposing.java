@@ -7,7 +7,7 @@ import dev.operationsgen.runtime.deployment.offchain.JobDistributor;
 import dev.operationsgen.runtime.deployment.offchain.JobProposal;
 import dev.operationsgen.runtime.deployment.offchain.Label;
 import dev.operationsgen.runtime.deployment.offchain.ProposedJob;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.Comparator;

@@ -3,7 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.offchain;
 import static java.util.Objects.requireNonNull;
 
 import dev.operationsgen.runtime.deployment.offchain.JobDistributorException;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.deployment.internal.pipeline;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
+import dev.operationsgen.runtime.deployment.internal.calls.Question;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
 import dev.operationsgen.runtime.internal.json.Document;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A step for one chain and one value of its {@code for}: one changeset, with one journal.
  *
- * @param id names the journal. It is the stem, and with {@code chains} a dot and the chain id
+ * @param id names the journal. It is the stem, and with {@code chains} a dot and the chain's number
  * @param stem the step's id, and with {@code for} two dashes and the value
  * @param value that of its {@code for} as JSON, unless the stem spells it
  * @param multisigs the addresses of each chain's multisig, by their keys
@@ -28,7 +29,7 @@ public record Instance(
     List<ChainEntry> chains,
     Map<ChainEntry, Map<String, Expr>> multisigs,
     Work work,
-    ContractCall.@Nullable Read when,
+    @Nullable Question when,
     Policy policy) {
   public static final String BEFORE_VALUE = "--";
 
@@ -50,12 +51,17 @@ public record Instance(
   public record Coded(ChangesetClass type, Expr config) implements Work {}
 
   public static String idOn(String stem, ChainEntry chain) {
-    return stem + "." + chain.chainId();
+    return stem + "." + chain.number();
   }
 
   /** Returns the chain of one that has calls, a condition or a variable of a chain. */
   public ChainEntry chain() {
     return chains.get(0);
+  }
+
+  /** Returns whether a plan can run it, which takes a fork of each of its chains. */
+  public boolean canBePlanned() {
+    return chains.stream().noneMatch(ChainEntry::isSolana);
   }
 
   public Map<String, Expr> multisigOn(ChainEntry chain) {

@@ -7,6 +7,7 @@ import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.input.Spelling;
 import dev.operationsgen.runtime.deployment.internal.input.Variables;
 import dev.operationsgen.runtime.proposals.internal.KnownContracts;
+import dev.operationsgen.runtime.solana.PublicKey;
 import java.util.function.UnaryOperator;
 
 /** Checks the variables that only a running step knows, and gives an address in their place. */
@@ -28,6 +29,7 @@ record Placeholders(Setting setting, ChainEntry chain, boolean hasCodedSteps)
               .contracts()
               .named(type.replaceFirst(KnownContracts.IMPLEMENTATION + "$", ""))
               .isEmpty()
+          && setting.contracts().programs(type).isEmpty()
           && !setting.isStored().test(type)) {
         throw new IllegalArgumentException(
             "neither the generated code nor the datastore has a "
@@ -35,6 +37,6 @@ record Placeholders(Setting setting, ChainEntry chain, boolean hasCodedSteps)
                 + Spelling.hint(type, setting.contracts().names(), "contracts"));
       }
     }
-    return ANY_ADDRESS;
+    return chain.isSolana() ? PublicKey.SYSTEM_PROGRAM.toString() : ANY_ADDRESS;
   }
 }

@@ -7,9 +7,12 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.operationsgen.runtime.deployment.Changeset;
+import dev.operationsgen.runtime.deployment.internal.calls.BorshInput;
 import dev.operationsgen.runtime.deployment.internal.calls.CallReader;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
 import dev.operationsgen.runtime.deployment.internal.calls.JobCall;
+import dev.operationsgen.runtime.deployment.internal.calls.Question;
+import dev.operationsgen.runtime.deployment.internal.calls.SolanaCallReader;
 import dev.operationsgen.runtime.deployment.internal.calls.Values;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetFiles;
@@ -20,7 +23,7 @@ import dev.operationsgen.runtime.deployment.internal.input.Spelling;
 import dev.operationsgen.runtime.deployment.internal.input.Variables;
 import dev.operationsgen.runtime.evm.AbiCodec;
 import dev.operationsgen.runtime.evm.Bytes;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.json.Document;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -33,6 +36,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -79,11 +83,14 @@ public final class StepReader {
     this.hasCodedSteps =
         sources.steps.stream().anyMatch(each -> each.step().json().has("changeset"));
     for (ChainEntry chain : environment.chains()) {
-      Values values = new Values(new Placeholders(setting, chain, hasCodedSteps), problems);
-      scopes
-          .multisigOf(chain)
-          .values()
-          .forEach(address -> values.json(AbiCodec.address(), address));
+      Placeholders late = new Placeholders(setting, chain, hasCodedSteps);
+      for (Expr address : scopes.multisigOf(chain).values()) {
+        if (chain.isSolana()) {
+          problems.check(() -> new BorshInput(late).address(address));
+        } else {
+          new Values(late, problems).json(AbiCodec.address(), address);
+        }
+      }
     }
   }
 
@@ -323,10 +330,9 @@ public final class StepReader {
     UnaryOperator<String> late =
         name -> new Placeholders(setting, chains.get(0), hasCodedSteps).apply(name);
     CallReader reader = new CallReader(setting.contracts(), variables, problems);
-    ContractCall.Read when =
-        problems
-            .optional(step.get("when"), written -> condition(written, reader, late))
-            .orElse(null);
+    Function<Document.Value, ContractCall> read = item -> call(item, reader, late, chains.get(0));
+    Question when =
+        problems.optional(step.get("when"), written -> condition(written, read)).orElse(null);
     return new Instance(
         id,
         stem,
@@ -336,41 +342,43 @@ public final class StepReader {
         step,
         chains,
         chains.stream().collect(Collectors.toMap(chain -> chain, scopes::multisigOf)),
-        step.has("calls") ? calls(step, reader, late) : coded(step, variables, late),
+        step.has("calls") ? calls(step, read) : coded(step, variables, late),
         when,
         common.policy());
   }
 
-  private ContractCall.Read condition(
-      Document.Value value, CallReader reader, UnaryOperator<String> late) {
+  private Question condition(Document.Value value, Function<Document.Value, ContractCall> read) {
     if (!CallReader.kindOf(value, problems).equals("read")) {
       throw value.error("must be a 'read' with 'equals'");
     }
-    ContractCall.Read read = reader.assertion(value);
-    read.toJson(new Values(late, problems));
-    return read;
+    return (Question) read.apply(value);
   }
 
-  private Instance.Work calls(Document.Value step, CallReader reader, UnaryOperator<String> late) {
+  private Instance.Work calls(Document.Value step, Function<Document.Value, ContractCall> read) {
     List<ContractCall> calls = new ArrayList<>();
     for (Document.Value item : step.get("calls").items()) {
-      problems.attempt(() -> call(item, reader, late)).ifPresent(calls::add);
+      problems.attempt(() -> read.apply(item)).ifPresent(calls::add);
     }
     ObjectNode config = JsonNodeFactory.instance.objectNode();
     ArrayNode effects = config.putArray("calls");
     calls.stream()
-        .filter(call -> !(call instanceof ContractCall.Read))
+        .filter(call -> !(call instanceof Question))
         .forEach(call -> effects.add(call.toJson(new Values(null, problems))));
     boolean together = problems.optional(step.get("together"), Document.Value::flag).orElse(false);
     return new Instance.Calls(List.copyOf(calls), together, config);
   }
 
-  private ContractCall call(Document.Value item, CallReader reader, UnaryOperator<String> late) {
+  private ContractCall call(
+      Document.Value item, CallReader reader, UnaryOperator<String> late, ChainEntry chain) {
     if (CallReader.kindOf(item, problems).equals(CallReader.PROPOSE)) {
       return JobCall.read(
           item, reader, path -> sources.spec(item.get(CallReader.PROPOSE), path), late);
     }
-    ContractCall call = reader.call(item);
+    ContractCall call =
+        chain.isSolana() ? new SolanaCallReader(reader, late).call(item) : reader.call(item);
+    if (call instanceof Question question && question.expected() == null) {
+      throw item.error("a read needs 'equals', the value that it must give");
+    }
     call.toJson(new Values(late, problems));
     return call;
   }

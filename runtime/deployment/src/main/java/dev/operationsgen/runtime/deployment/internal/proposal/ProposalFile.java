@@ -39,8 +39,13 @@ import java.util.stream.Collectors;
 /** A proposal's file, and how far it is. */
 public record ProposalFile(Site site, Path file, Proposal proposal, Predicate<String> hasStep) {
   /** Reads a file of MCMS, of a timelock or of a Safe. */
-  public static Proposal read(Path file, List<ChainEntry> chains) {
+  public static Proposal read(Path file, List<ChainEntry> entries) {
     Document.Value root = Document.readJson(file).root();
+    List<ChainEntry> chains = entries.stream().filter(entry -> !entry.isSolana()).toList();
+    if (root.has("base58")) {
+      throw root.error(
+          "is an unsigned Solana message. Import it in the multisig's own app, and once it has run, give its transaction to 'operations proposal status --tx'");
+    }
     if (!root.has("kind")) {
       ChainSelectors table = ChainSelectors.builtIn();
       for (ChainEntry chain : chains) {

@@ -1,6 +1,6 @@
 package dev.operationsgen.runtime.deployment.internal.report;
 
-import static dev.operationsgen.runtime.evm.internal.Printable.code;
+import static dev.operationsgen.runtime.internal.Printable.code;
 import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.runtime.deployment.StepStatus;

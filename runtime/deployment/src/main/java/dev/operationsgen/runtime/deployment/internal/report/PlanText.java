@@ -3,7 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.report;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.util.List;
 
 /** A plan for a terminal. */

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.report;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.offchain.OffchainChange;
 import dev.operationsgen.runtime.deployment.internal.run.Observer;
+import dev.operationsgen.runtime.deployment.internal.run.SeenOnSolana;
 import dev.operationsgen.runtime.deployment.internal.run.SeenWrite;
 import dev.operationsgen.runtime.deployment.internal.run.StepOutcome;
 import dev.operationsgen.runtime.evm.internal.rpc.Mined;
@@ -66,6 +67,24 @@ public final class ProgressLines implements Observer {
             + (receipt.created() == null || !receipt.succeeded() ? "" : ", at " + receipt.created())
             + ": "
             + write.chain().pageOf(hash).orElse(hash));
+  }
+
+  @Override
+  public void wrote(String step, SeenOnSolana write) {
+    String what = write.call() + " on " + write.chain();
+    write
+        .transaction()
+        .ifPresentOrElse(
+            trace ->
+                say(
+                    trace.hasFailed() ? Sheet.Tone.BAD : Sheet.Tone.PLAIN,
+                    step,
+                    what
+                        + (trace.hasFailed() ? " has failed in slot " : " is in slot ")
+                        + trace.slot()
+                        + ": "
+                        + write.chain().pageOf(trace.signature()).orElse(trace.signature())),
+            () -> say(Sheet.Tone.NOTICE, step, what + " is for the multisig"));
   }
 
   @Override

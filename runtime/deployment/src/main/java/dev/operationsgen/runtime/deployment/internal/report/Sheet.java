@@ -2,7 +2,7 @@ package dev.operationsgen.runtime.deployment.internal.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

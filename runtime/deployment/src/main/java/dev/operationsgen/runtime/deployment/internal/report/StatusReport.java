@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** How far a pipeline is, and what to do next. */
 public final class StatusReport {
@@ -27,10 +28,13 @@ public final class StatusReport {
   private final Map<String, String> heldUp;
   private final TransactionsReport transactions;
   private final List<ProposalReport> proposals;
+  private final List<MessageReport> messages;
 
   public StatusReport(Survey survey) {
     this.survey = survey;
     this.environment = survey.outline().environment();
+    this.messages =
+        survey.messages().stream().map(each -> new MessageReport(environment, each)).toList();
     this.heldUp = survey.heldUp();
     this.transactions = new TransactionsReport(environment, survey.open());
     this.proposals =
@@ -87,18 +91,36 @@ public final class StatusReport {
     String apply = NextStep.command(environment, "apply");
     Optional<Finding> blocked = open.stream().filter(Finding::isBlocked).findFirst();
     long ready = open.stream().filter(each -> !heldUp.containsKey(each.instance().step())).count();
+    List<String> unplannable =
+        open.stream()
+            .map(Finding::instance)
+            .filter(each -> !heldUp.containsKey(each.step()))
+            .takeWhile(each -> !each.canBePlanned())
+            .map(Instance::step)
+            .toList();
     if (blocked.isPresent()) {
       next.add(
           NextStep.of(
               "Mend "
                   + blocked.get().instance().id()
                   + " as it says above. Nothing that needs it is applied until then."));
+    } else if (!unplannable.isEmpty()) {
+      next.add(
+          NextStep.of(
+              "Solana cannot be forked, so apply "
+                  + Sheet.count(unplannable.size(), "step")
+                  + " without a plan:",
+              NextStep.command(
+                  environment,
+                  Stream.concat(Stream.of("apply", "--no-plan"), unplannable.stream().distinct())
+                      .toArray())));
     } else if (ready > 0) {
       next.add(
           NextStep.of("See the plan for " + Sheet.count(ready, "step") + ", and apply it:", apply));
     }
     transactions.next().ifPresent(next::add);
     proposals.stream().flatMap(each -> each.next().stream()).distinct().forEach(next::add);
+    messages.forEach(each -> each.next().ifPresent(next::add));
     if (blocked.isEmpty() && open.size() > ready) {
       next.add(NextStep.of("Then apply the rest:", apply));
     }
@@ -142,6 +164,13 @@ public final class StatusReport {
         each.signatures().forEach(line -> sheet.line(6, Sheet.Tone.DIM, line));
       }
     }
+    sheet.section(
+        "Messages for a Solana multisig",
+        Sheet.Tone.NOTICE,
+        messages.stream()
+            .filter(each -> !each.filed().isExecuted())
+            .map(each -> each.filed().file() + "\n" + each.summary())
+            .toList());
     transactions.addTo(sheet);
     sheet
         .section("Warnings", Sheet.Tone.NOTICE, survey.warnings())
@@ -174,6 +203,9 @@ public final class StatusReport {
                 .put("state", row.status().toString())
                 .put("detail", row.detail()));
     Reports.objects(json, "proposals", proposals, ProposalReport::toJson);
+    if (!messages.isEmpty()) {
+      Reports.objects(json, "messages", messages, MessageReport::toJson);
+    }
     transactions.addTo(json);
     Reports.objects(json, "next", next(), NextStep::toJson);
     return Reports.strings(

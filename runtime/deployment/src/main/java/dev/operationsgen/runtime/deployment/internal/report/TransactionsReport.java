@@ -19,7 +19,9 @@ public record TransactionsReport(EnvironmentFile environment, List<OpenTransacti
           each.id()
               + (each.isOffchain()
                   ? ", to the Job Distributor"
-                  : " on " + environment.nameOf(each.chain()) + ", nonce " + each.newest().slot()));
+                  : " on "
+                      + environment.nameOf(each.chain())
+                      + each.nonce().map(nonce -> ", nonce " + nonce).orElse("")));
       sheet.line(4, (each.newest().cancellation() ? "cancels " : "") + each.call());
     }
   }
@@ -33,9 +35,13 @@ public record TransactionsReport(EnvironmentFile environment, List<OpenTransacti
                     ? NextStep.of(
                         "Applying again looks for an open request before it sends anything. Only if no step has it any more, give it up:",
                         NextStep.command(environment, "tx", "abandon", first.newest().hash()))
-                    : NextStep.of(
-                        "The command that sent an open transaction takes it up when it is run again. To outbid it instead:",
-                        NextStep.command(environment, "tx", "cancel", first.newest().hash())));
+                    : first.nonce().isEmpty()
+                        ? NextStep.of(
+                            "The command that sent an open transaction takes it up when it is run again. Only if no node has its history, and you know that it is in no block, give it up:",
+                            NextStep.command(environment, "tx", "abandon", first.newest().hash()))
+                        : NextStep.of(
+                            "The command that sent an open transaction takes it up when it is run again. To outbid it instead:",
+                            NextStep.command(environment, "tx", "cancel", first.newest().hash())));
   }
 
   public ObjectNode addTo(ObjectNode json) {
@@ -49,7 +55,7 @@ public record TransactionsReport(EnvironmentFile environment, List<OpenTransacti
                 .put("step", each.id())
                 .put("chain", each.isOffchain() ? null : environment.nameOf(each.chain()))
                 .put("from", each.newest().account())
-                .put("nonce", each.isOffchain() ? null : Long.valueOf(each.newest().slot()))
+                .put("nonce", each.nonce().orElse(null))
                 .put("call", each.call()));
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * What an apply has done.
  *
  * @param after how far the pipeline is now
- * @param errors the reasons for which no step was tried
+ * @param errors the reasons for which some steps, or all, were not tried
  */
 public record Applied(
     List<StepOutcome> outcomes, Survey after, Set<String> chosen, List<String> errors) {

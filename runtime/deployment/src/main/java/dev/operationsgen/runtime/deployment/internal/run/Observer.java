@@ -25,6 +25,8 @@ public interface Observer {
 
   default void wrote(String step, SeenWrite write) {}
 
+  default void wrote(String step, SeenOnSolana write) {}
+
   default void changed(String step, OffchainChange.Made made) {}
 
   default void warned(String step, String warning) {

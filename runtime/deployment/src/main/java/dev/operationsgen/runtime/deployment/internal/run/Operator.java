@@ -27,11 +27,11 @@ public record Operator(Outline outline, Site site) implements AutoCloseable {
   public void connect(Survey survey, RunOptions options) {
     for (String id : survey.unapplied(options.chosenIn(survey.outline()))) {
       Instance instance = requireNonNull(survey.findings().get(id)).instance();
-      instance.chains().forEach(site::sender);
+      instance.chains().forEach(site::anySender);
       if (instance.calls().stream().anyMatch(JobCall.class::isInstance)) {
         site.requireKnown(site.offchain().distributor().get());
       }
-      if (writes(instance) && site.sender(instance.chain()).signerAddress().isEmpty()) {
+      if (writes(instance) && site.anySender(instance.chain()).account().isEmpty()) {
         throw instance.chain().at().error("has no 'key', and " + id + " writes to this chain");
       }
     }
@@ -59,10 +59,14 @@ public record Operator(Outline outline, Site site) implements AutoCloseable {
       return new Applied(List.of(), before, chosen, obstacles);
     }
     connect(before, options);
-    Venue venue = new Venue(site.file(), held, site::sender, site.offchain(), false);
-    List<StepOutcome> outcomes =
-        new Runner(before, options, venue, plan, observer).walk(0, options.parallel());
-    return new Applied(outcomes, outcomes.isEmpty() ? before : survey(), chosen, List.of());
+    Venue venue = new Venue(site.file(), held, site::anySender, site.offchain(), false);
+    Runner runner = new Runner(before, options, venue, plan, observer);
+    List<StepOutcome> outcomes = runner.walk(0, options.parallel());
+    return new Applied(
+        outcomes,
+        outcomes.isEmpty() ? before : survey(),
+        chosen,
+        runner.passedOver("was not applied"));
   }
 
   @Override

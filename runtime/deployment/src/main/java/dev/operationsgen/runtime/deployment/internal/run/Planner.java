@@ -30,6 +30,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Runs what is not done on forks, and has the multisigs execute its proposals there. */
 final class Planner {
@@ -57,7 +58,8 @@ final class Planner {
                             + open.newest().hash()
                             + " of "
                             + open.id()
-                            + " is on its way, and keeps its nonce: "
+                            + " is on its way"
+                            + (open.nonce().isPresent() ? ", and keeps its nonce: " : ": ")
                             + open.call()));
   }
 
@@ -107,15 +109,20 @@ final class Planner {
                         StepOutcome.Kind.WAITING,
                         List.of(),
                         List.of(),
+                        List.of(),
                         each.proposals(),
                         List.of(),
                         "")));
     for (int phase = 0, rehearsed = 0; ; phase++) {
       outcomes.addAll(runner.walk(phase, 1));
+      runner.passedOver("is not planned").stream()
+          .filter(Predicate.not(warnings::contains))
+          .forEach(warnings::add);
       List<StepOutcome> waiting =
           outcomes.stream()
               .skip(rehearsed)
-              .filter(each -> each.kind() == StepOutcome.Kind.WAITING)
+              .filter(
+                  each -> each.kind() == StepOutcome.Kind.WAITING && each.instance().canBePlanned())
               .toList();
       rehearsed = outcomes.size();
       if (runner.hasFailed() || waiting.isEmpty()) {
@@ -163,7 +170,10 @@ final class Planner {
       throw new OperationException("it is " + standing.stage().name().toLowerCase(Locale.ROOT));
     } else if (!filed.isExecuted()) {
       Tracking.of(filed.proposal())
-          .enact(venue.chains().apply(chain.get()), standing, knownIn(venue.held().ledger()));
+          .enact(
+              (EvmChain) venue.chains().apply(chain.get()),
+              standing,
+              knownIn(venue.held().ledger()));
     }
     return filed;
   }

@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.deployment.internal.run;
 
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.deployment.StepStatus;
+import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.deployment.internal.script.Queued;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
@@ -11,6 +12,7 @@ import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,6 +38,7 @@ final class Runner {
   private final Map<String, Stage> stages = new ConcurrentHashMap<>();
   private final List<FiledProposal> queued = new CopyOnWriteArrayList<>();
   private final List<StepOutcome> outcomes = Collections.synchronizedList(new ArrayList<>());
+  private final Set<Instance> unforkable = Collections.synchronizedSet(new LinkedHashSet<>());
   private volatile boolean halted;
 
   /**
@@ -62,7 +65,9 @@ final class Runner {
     if (finding.status() == StepStatus.WAITING) {
       return Stage.WAITING;
     } else if (finding.isApplied()) {
-      return finding.proposals().isEmpty() ? Stage.CLEAR : Stage.TO_CONFIRM;
+      return finding.proposals().isEmpty() && finding.instance().canBePlanned()
+          ? Stage.CLEAR
+          : Stage.TO_CONFIRM;
     }
     return finding.isSettled() ? Stage.CLEAR : Stage.TO_APPLY;
   }
@@ -101,7 +106,12 @@ final class Runner {
 
   private void advance(Instance instance, int phase) {
     String id = instance.id();
-    if (stages.get(id) == Stage.TO_CONFIRM) {
+    boolean lacksAFork = !instance.canBePlanned() && (context.venue().isFork() || approved != null);
+    if (lacksAFork && stages.get(id) == Stage.TO_APPLY) {
+      unforkable.add(instance);
+    } else if (lacksAFork && context.venue().isFork()) {
+      stages.put(id, survey.of(instance).isSettled() ? Stage.CLEAR : Stage.WAITING);
+    } else if (stages.get(id) == Stage.TO_CONFIRM) {
       stages.put(id, Stage.CLEAR);
       new StepRun(context, instance, phase, null)
           .confirm(survey.of(instance).proposals())
@@ -127,6 +137,26 @@ final class Runner {
     queue(outcome.proposals());
     outcomes.add(outcome);
     context.observer().ended(outcome);
+  }
+
+  /** Says of each step that was due, and that no plan can show, what has not become of it. */
+  List<String> passedOver(String fate) {
+    return List.copyOf(unforkable).stream()
+        .map(
+            instance ->
+                "step "
+                    + instance.id()
+                    + " "
+                    + fate
+                    + ", nor any that depends on it: chain "
+                    + instance.chains().stream()
+                        .filter(ChainEntry::isSolana)
+                        .findFirst()
+                        .orElseThrow()
+                    + " is Solana's, which cannot be forked for a plan. Run 'operations apply "
+                    + instance.step()
+                    + " --no-plan'.")
+        .toList();
   }
 
   boolean hasFailed() {

@@ -16,6 +16,7 @@ public record StepOutcome(
     int phase,
     Kind kind,
     List<SeenWrite> writes,
+    List<SeenOnSolana> onSolana,
     List<OffchainChange.Made> offchain,
     List<FiledProposal> proposals,
     List<String> warnings,
@@ -39,6 +40,14 @@ public record StepOutcome(
 
   static StepOutcome failed(Instance instance, int phase, String failure) {
     return new StepOutcome(
-        instance, phase, Kind.FAILED, List.of(), List.of(), List.of(), List.of(), failure);
+        instance,
+        phase,
+        Kind.FAILED,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        failure);
   }
 }

@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.OutcomeUnknownException;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.Environment;
+import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetFiles;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
 import dev.operationsgen.runtime.deployment.internal.folder.Stores;
@@ -90,7 +91,9 @@ final class StepRun {
                               script.checkDeferred(
                                   deferred,
                                   environment,
-                                  venue.chains().apply(instance.chain())::signerAddress)));
+                                  () ->
+                                      ChainValues.signerOf(
+                                          venue.chains().apply(instance.chain())))));
               return StepOutcome.Kind.DONE;
             });
     return Optional.of(outcome).filter(it -> it.kind() != StepOutcome.Kind.DONE);
@@ -111,7 +114,9 @@ final class StepRun {
                 Script.configOf(instance),
                 context.options().of(instance, venue.isFork()),
                 made -> beforeSave(made, environment, watch)));
-    return output.proposals().isEmpty() ? StepOutcome.Kind.DONE : StepOutcome.Kind.WAITING;
+    return output.proposals().isEmpty() && output.messages().isEmpty()
+        ? StepOutcome.Kind.DONE
+        : StepOutcome.Kind.WAITING;
   }
 
   private void beforeSave(ChangesetOutput output, Environment environment, StepWatch watch) {
@@ -149,7 +154,15 @@ final class StepRun {
             null);
       }
       return new StepOutcome(
-          instance, phase, kind, watch.writes(), watch.offchain(), proposals, warnings, "");
+          instance,
+          phase,
+          kind,
+          watch.writes(),
+          watch.onSolana(),
+          watch.offchain(),
+          proposals,
+          warnings,
+          "");
     } catch (RuntimeException | Error e) {
       StepOutcome.Kind kind =
           mayBePassed(e, bundle, watch) ? StepOutcome.Kind.PASSED_OVER : StepOutcome.Kind.FAILED;
@@ -158,6 +171,7 @@ final class StepRun {
           phase,
           kind,
           watch.writes(),
+          watch.onSolana(),
           watch.offchain(),
           List.of(),
           warnings,

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.deployment.internal.run;
 import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.deployment.Pipeline;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
@@ -11,14 +12,18 @@ import dev.operationsgen.runtime.deployment.internal.offchain.Offchain;
 import dev.operationsgen.runtime.deployment.internal.offchain.OffchainChange;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.evm.EvmChain;
-import dev.operationsgen.runtime.evm.internal.Printable;
 import dev.operationsgen.runtime.evm.internal.rpc.Message;
 import dev.operationsgen.runtime.evm.internal.rpc.Mined;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.evm.internal.send.Intent;
 import dev.operationsgen.runtime.evm.internal.send.Watch;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.engine.Run;
+import dev.operationsgen.runtime.solana.SolanaChain;
+import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.send.FlightWatch;
+import dev.operationsgen.runtime.solana.internal.send.Trace;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,6 +39,7 @@ public final class StepWatch implements Offchain.Listener {
   private final Observer observer;
   private final List<SeenWrite> writes = new CopyOnWriteArrayList<>();
   private final List<OffchainChange.Made> offchain = new CopyOnWriteArrayList<>();
+  private final List<SeenOnSolana> onSolana = new CopyOnWriteArrayList<>();
   private volatile @Nullable String stopped;
   private volatile boolean diverged;
   private volatile @Nullable Intent lastFailed;
@@ -51,8 +57,12 @@ public final class StepWatch implements Offchain.Listener {
   }
 
   /** No other step may use the chain until this one has ended. */
-  void attach(ChainEntry entry, EvmChain chain) {
-    Connections.watch(chain, intent -> new OneWrite(entry, intent));
+  void attach(ChainEntry entry, Chain chain) {
+    if (chain instanceof SolanaChain solana) {
+      SolanaConnection.watch(solana, new OnSolana(entry));
+    } else {
+      Connections.watch((EvmChain) chain, intent -> new OneWrite(entry, intent));
+    }
   }
 
   /** Ends the step as a kill would, so that its code cannot catch this and go on. */
@@ -76,6 +86,10 @@ public final class StepWatch implements Offchain.Listener {
 
   List<SeenWrite> writes() {
     return List.copyOf(writes);
+  }
+
+  List<SeenOnSolana> onSolana() {
+    return List.copyOf(onSolana);
   }
 
   List<OffchainChange.Made> offchain() {
@@ -149,6 +163,35 @@ public final class StepWatch implements Offchain.Listener {
 
   private static String describe(Intent write, boolean isSent) {
     return describe(write) + (isSent ? "" : ", for the multisig");
+  }
+
+  /** No plan has such a step, so there is nothing to hold its writes against. */
+  private final class OnSolana implements FlightWatch {
+    private final ChainEntry chain;
+
+    OnSolana(ChainEntry chain) {
+      this.chain = chain;
+    }
+
+    @Override
+    public void before(String call) {
+      requireRunning();
+    }
+
+    @Override
+    public void landed(String call, Trace trace) {
+      note(new SeenOnSolana(chain, call, Optional.of(trace)));
+    }
+
+    @Override
+    public void prepared(String call) {
+      note(new SeenOnSolana(chain, call, Optional.empty()));
+    }
+
+    private void note(SeenOnSolana write) {
+      onSolana.add(write);
+      observer.wrote(step, write);
+    }
   }
 
   private final class OneWrite implements Watch {

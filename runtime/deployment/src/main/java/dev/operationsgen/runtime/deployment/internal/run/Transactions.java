@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.run;
 
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.Site;
@@ -11,6 +12,9 @@ import dev.operationsgen.runtime.evm.internal.rpc.Eth;
 import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
+import dev.operationsgen.runtime.solana.SolanaChain;
+import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.send.Expiry;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +41,15 @@ public record Transactions(Site site) {
 
   /** Returns whether it can no longer take effect; if not, it has. */
   public boolean cancel(String hash) {
-    return underItsJournal(hash, (open, bundle) -> site.sender(chainOf(open)).cancel(bundle, hash));
+    return underItsJournal(
+        hash,
+        (open, bundle) -> {
+          if (chainOf(open).isSolana()) {
+            throw new OperationException(
+                "Solana cannot outbid a transaction, which expires about a minute after it was signed. Apply again, which finds out what has become of it.");
+          }
+          return site.sender(chainOf(open)).cancel(bundle, hash);
+        });
   }
 
   /** Lets its step be signed anew, unless the chain shows that this would be wrong. */
@@ -50,7 +62,7 @@ public record Transactions(Site site) {
           } else {
             requireDead(open);
           }
-          bundle.abandon(hash);
+          bundle.abandon(open.newest().hash());
           return open;
         });
   }
@@ -72,7 +84,7 @@ public record Transactions(Site site) {
   }
 
   private void requireDead(OpenTransaction open) {
-    EvmChain chain = site.reader(chainOf(open));
+    Chain chain = site.anyReader(chainOf(open));
     for (Map<String, String> facts :
         site.ledger().record(open.id()).journal().fingerprints(open.chain())) {
       chain
@@ -82,7 +94,14 @@ public record Transactions(Site site) {
                 throw new OperationException("this is not the chain that it was sent on: " + why);
               });
     }
-    Node node = Connections.node(chain);
+    if (chain instanceof SolanaChain solana) {
+      Expiry.of(open.newest()).requireLapsed(SolanaConnection.clusterOf(solana));
+    } else {
+      requireNonceUsed(open, Connections.node((EvmChain) chain));
+    }
+  }
+
+  private static void requireNonceUsed(OpenTransaction open, Node node) {
     SignedTransaction newest = open.newest();
     if (node.ask(Eth.transactionCount(Address.of(newest.account()), Eth.LATEST)).require()
         <= Long.parseLong(newest.slot())) {

@@ -1,13 +1,13 @@
 package dev.operationsgen.runtime.deployment.internal.run;
 
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.folder.EnvironmentFile;
 import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
 import dev.operationsgen.runtime.deployment.internal.folder.Stores;
 import dev.operationsgen.runtime.deployment.internal.offchain.Offchain;
-import dev.operationsgen.runtime.evm.EvmChain;
 import java.util.List;
 import java.util.function.Function;
 
@@ -19,7 +19,7 @@ import java.util.function.Function;
 record Venue(
     EnvironmentFile file,
     Ledger.Held held,
-    Function<ChainEntry, EvmChain> chains,
+    Function<ChainEntry, Chain> chains,
     Offchain offchain,
     boolean isFork) {
   Environment environment(List<ChainEntry> entries, Offchain.Listener listener, Bundle bundle) {

@@ -1,9 +1,12 @@
 package dev.operationsgen.runtime.deployment.internal.script;
 
 import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.PreparedWrite;
+import dev.operationsgen.runtime.Step;
+import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.Outputs;
@@ -11,17 +14,24 @@ import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
 import dev.operationsgen.runtime.deployment.internal.calls.JobCall;
 import dev.operationsgen.runtime.deployment.internal.calls.ProxyCall;
+import dev.operationsgen.runtime.deployment.internal.calls.Question;
+import dev.operationsgen.runtime.deployment.internal.calls.SolanaCall;
 import dev.operationsgen.runtime.deployment.internal.calls.Values;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
 import dev.operationsgen.runtime.evm.EvmChain;
-import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.evm.WriteOutput;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.engine.Scope;
+import dev.operationsgen.runtime.solana.SolanaChain;
+import dev.operationsgen.runtime.solana.SolanaOutput;
+import dev.operationsgen.runtime.solana.UnsignedMessage;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -31,10 +41,11 @@ final class CallsRun {
   private final Instance.Calls work;
   private final Environment environment;
   private final boolean hasLeave;
-  private final EvmChain chain;
+  private final Chain chain;
   private final ChainValues variables;
   private final Consumer<ContractCall> current;
-  private final List<WriteCall<?>> gathered = new ArrayList<>();
+  private final List<Step<?>> gathered = new ArrayList<>();
+  private final Set<AddressRef> renamed = new LinkedHashSet<>();
   private int effects;
   private int firstPrepared = -1;
 
@@ -48,32 +59,43 @@ final class CallsRun {
     this.instance = instance;
     this.work = work;
     this.environment = environment;
-    this.chain = environment.chain(instance.chain().selector(), EvmChain.class);
-    this.variables = Script.variables(instance, environment, chain::signerAddress);
+    this.chain = environment.chain(instance.chain().selector(), Chain.class);
+    this.variables =
+        Script.variables(
+            instance,
+            environment,
+            () ->
+                ChainValues.signerOf(environment.chain(instance.chain().selector(), Chain.class)));
     this.current = current;
-    Connections.multisig(chain, variables::caller);
+    if (chain instanceof EvmChain evm) {
+      Connections.multisig(evm, variables::caller);
+    }
   }
 
   ChangesetOutput apply(Function<ChainSelector, Queued> queued) {
     for (ContractCall call : work.calls()) {
-      if (!(call instanceof ContractCall.Write || call instanceof ContractCall.Transfer)) {
+      if (!(call instanceof ContractCall.Write
+          || call instanceof ContractCall.Transfer
+          || call instanceof SolanaCall.Instructing)) {
         sendGathered();
       }
       current.accept(call);
-      if (call.needsDeployer() && chain.signerAddress().isEmpty()) {
+      if (call.needsDeployer() && chain.account().isEmpty()) {
         throw call.at().error(ChainValues.noDeployer(instance.chain()));
       }
       make(call);
     }
     sendGathered();
     List<PreparedWrite> prepared = environment.bundle().prepared();
-    ChangesetOutput output =
-        prepared.isEmpty()
-            ? ChangesetOutput.empty()
-            : ChangesetOutput.empty()
-                .with(
-                    new Proposer(instance, chain, variables, queued)
-                        .propose(environment.bundle(), prepared, firstPrepared));
+    ChangesetOutput output = ChangesetOutput.empty().with(renamed.toArray(AddressRef[]::new));
+    if (!prepared.isEmpty() && chain instanceof EvmChain evm) {
+      output =
+          output.with(
+              new Proposer(instance, evm, variables, queued)
+                  .propose(environment.bundle(), prepared, firstPrepared));
+    } else if (!prepared.isEmpty()) {
+      leaveToVault(prepared);
+    }
     Optional<String> lost = sentButNotReached();
     if (lost.isPresent()) {
       // Moved to another step, it would be new there.
@@ -87,33 +109,90 @@ final class CallsRun {
     return output;
   }
 
+  /** A signer that is neither at hand nor the vault is most likely a wrong address. */
+  private void leaveToVault(List<PreparedWrite> prepared) {
+    for (UnsignedMessage message : UnsignedMessage.of(prepared)) {
+      if (!variables.vault().equals(Optional.of(message.signer()))) {
+        throw new UnrecoverableException(
+            String.join(", ", message.operationIds())
+                + " is left for "
+                + message.signer()
+                + " to sign, "
+                + variables
+                    .vault()
+                    .map(vault -> "and the multisig's vault is " + vault)
+                    .orElse("and " + ChainValues.noMultisig(instance.chain())));
+      }
+    }
+    Marks.once(
+        environment.bundle(),
+        Marks.PROPOSE,
+        "Leaves a step's prepared writes to the vault",
+        "",
+        Map.of(Marks.FIRST_PREPARED, firstPrepared),
+        Void.class,
+        () -> null);
+  }
+
   private void make(ContractCall call) {
-    Values values = new Values(variables);
+    if (call instanceof Question question) {
+      // It has held once if a write behind it was sent, and that write may have changed its result.
+      if (firstPrepared < 0 && sentButNotReached().isEmpty()) {
+        Script.require(question.ask(chain, variables));
+      }
+    } else if (call instanceof JobCall job) {
+      job.make(environment, chain.selector(), variables);
+      effects++;
+    } else if (call instanceof SolanaCall own) {
+      make(own, (SolanaChain) chain);
+    } else {
+      make(call, (EvmChain) chain, new Values(variables));
+    }
+  }
+
+  private void make(ContractCall call, EvmChain evm, Values values) {
     if (call instanceof ContractCall.Deploy deploy) {
-      variables.add(environment.deployIfAbsent(deploy.bind(chain, values)));
+      variables.add(environment.deployIfAbsent(deploy.bind(evm, values)));
       effects++;
     } else if (call instanceof ProxyCall.Behind behind) {
-      AddressRef proxy = behind.make(environment, chain, values);
+      AddressRef proxy = behind.make(environment, evm, values);
       Outputs.toBeFiled(environment.bundle()).forEach(variables::add);
       variables.add(proxy);
       effects++;
     } else if (call instanceof ProxyCall.Upgrading upgrade) {
-      count(upgrade.make(environment, chain, values, variables.store()));
+      count(upgrade.make(environment, evm, values, variables.store()));
       Outputs.toBeFiled(environment.bundle()).forEach(variables::add);
-    } else if (call instanceof JobCall job) {
-      job.make(environment, chain.selector(), variables);
-      effects++;
-    } else if (call instanceof ContractCall.Write write) {
-      send(write.bind(chain, values));
-    } else if (call instanceof ContractCall.Transfer transfer) {
-      send(transfer.bind(chain, values));
-    } else if (firstPrepared < 0 && sentButNotReached().isEmpty()) {
-      // It has held once if a write behind it was sent, and that write may have changed its result.
-      Script.require(((ContractCall.Read) call).ask(chain, values));
+    } else {
+      send(
+          call instanceof ContractCall.Write write
+              ? write.bind(evm, values)
+              : ((ContractCall.Transfer) call).bind(evm, values));
     }
   }
 
-  private void send(WriteCall<?> write) {
+  private void make(SolanaCall call, SolanaChain solana) {
+    if (call instanceof SolanaCall.Deploy deploy) {
+      variables.add(deploy.make(environment, solana));
+      effects++;
+    } else if (call instanceof SolanaCall.Upgrade upgrade) {
+      count(environment.bundle().execute(upgrade.bind(solana, variables)).output());
+      upgrade
+          .renamed(solana, variables)
+          .ifPresent(
+              ref -> {
+                // A deployment joins the output by itself only if that lacks its address.
+                Outputs.toBeFiled(environment.bundle())
+                    .filter(old -> old.address().equals(ref.address()))
+                    .forEach(renamed::add);
+                renamed.add(ref);
+              });
+      renamed.forEach(variables::add);
+    } else {
+      send(((SolanaCall.Instructing) call).bind(solana, variables));
+    }
+  }
+
+  private void send(Step<?> write) {
     if (work.together()) {
       gathered.add(write);
     } else {
@@ -134,18 +213,22 @@ final class CallsRun {
                 .findFirst());
   }
 
+  @SuppressWarnings("unchecked") // All are of one chain, and so have one type of output.
   private void sendGathered() {
     if (!gathered.isEmpty()) {
       environment
           .bundle()
-          .executeAll(List.copyOf(gathered))
+          .executeAll(gathered.stream().map(write -> (Step<Object>) write).toList())
           .forEach(report -> count(report.output()));
       gathered.clear();
     }
   }
 
-  private void count(WriteOutput write) {
-    if (firstPrepared < 0 && !write.executed()) {
+  private void count(Object output) {
+    if (firstPrepared < 0
+        && !(output instanceof SolanaOutput own
+            ? own.executed()
+            : ((WriteOutput) output).executed())) {
       firstPrepared = effects;
     }
     effects++;

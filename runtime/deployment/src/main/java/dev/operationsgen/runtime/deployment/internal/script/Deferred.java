@@ -31,7 +31,8 @@ public record Deferred(int firstPrepared, Collection<Upgrade> upgrades) {
         .filter(
             report ->
                 !record.journal().hasFinished(Marks.CONFIRMED)
-                    && !report.output().path("proposals").isEmpty())
+                    && !(report.output().path("proposals").isEmpty()
+                        && report.output().path("messages").isEmpty()))
         .map(
             apply ->
                 of(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.Bundle;
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
@@ -50,7 +51,7 @@ public final class Marks {
         .output();
   }
 
-  static boolean decide(Bundle bundle, EvmChain chain, JsonNode condition, BooleanSupplier holds) {
+  static boolean decide(Bundle bundle, Chain chain, JsonNode condition, BooleanSupplier holds) {
     return once(
         bundle,
         WHEN,

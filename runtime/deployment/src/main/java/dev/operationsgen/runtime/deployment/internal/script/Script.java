@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.script;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.InvalidFileException;
 import dev.operationsgen.runtime.OperationException;
@@ -9,11 +10,11 @@ import dev.operationsgen.runtime.deployment.ChangesetOutput;
 import dev.operationsgen.runtime.deployment.Environment;
 import dev.operationsgen.runtime.deployment.internal.calls.ChainValues;
 import dev.operationsgen.runtime.deployment.internal.calls.ContractCall;
+import dev.operationsgen.runtime.deployment.internal.calls.Question;
 import dev.operationsgen.runtime.deployment.internal.calls.Values;
 import dev.operationsgen.runtime.deployment.internal.folder.ChainEntry;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
 import dev.operationsgen.runtime.deployment.internal.pipeline.Instance;
-import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.json.Document;
@@ -45,17 +46,17 @@ public final class Script {
   }
 
   static ChainValues variables(
-      Instance instance, Environment environment, Supplier<Optional<Address>> deployer) {
+      Instance instance, Environment environment, Supplier<Optional<?>> deployer) {
     return new ChainValues(
         instance.chain(), instance.multisigOn(instance.chain()), environment.dataStore(), deployer);
   }
 
   private ChainValues variables(Environment environment) {
-    return variables(instance, environment, chain(environment)::signerAddress);
+    return variables(instance, environment, () -> ChainValues.signerOf(chain(environment)));
   }
 
-  private EvmChain chain(Environment environment) {
-    return environment.chain(instance.chain().selector(), EvmChain.class);
+  private Chain chain(Environment environment) {
+    return environment.chain(instance.chain().selector(), Chain.class);
   }
 
   public static Optional<JsonNode> conditionOf(Instance instance) {
@@ -65,18 +66,18 @@ public final class Script {
 
   /** Decides its {@code when}, once for each journal. */
   public boolean isWanted(Environment environment) {
-    ContractCall.Read when = instance.when();
+    Question when = instance.when();
     if (when == null) {
       return true;
     }
     current = when.at();
-    EvmChain chain = chain(environment);
+    Chain chain = chain(environment);
     boolean holds =
         Marks.decide(
             environment.bundle(),
             chain,
             conditionOf(instance).orElseThrow(),
-            () -> when.ask(chain, new Values(variables(environment))).holds());
+            () -> when.ask(chain, variables(environment)).holds());
     current = instance.at();
     return holds;
   }
@@ -95,7 +96,7 @@ public final class Script {
 
   /** Returns the config as a program would have given it, if that differs and can be had. */
   public static Optional<Object> resolvedConfigOf(
-      Instance instance, Environment stores, Supplier<Optional<Address>> deployer) {
+      Instance instance, Environment stores, Supplier<Optional<?>> deployer) {
     try {
       return instance.work() instanceof Instance.Coded coded && isLate(coded)
           ? Optional.of(coded.type().read(coded.config(), variables(instance, stores, deployer)))
@@ -135,7 +136,7 @@ public final class Script {
   }
 
   private Environment withMultisigs(Environment environment) {
-    for (ChainEntry entry : instance.chains()) {
+    for (ChainEntry entry : instance.chains().stream().filter(each -> !each.isSolana()).toList()) {
       EvmChain chain = environment.chain(entry.selector(), EvmChain.class);
       Connections.multisig(
           chain,
@@ -151,15 +152,14 @@ public final class Script {
   }
 
   /** Returns the reads after a prepared write. Of equal ones, only the last can still hold. */
-  private List<ContractCall.Read> deferredReads(int firstPrepared) {
-    Map<String, ContractCall.Read> reads = new LinkedHashMap<>();
+  private List<Question> deferredReads(int firstPrepared) {
+    Map<String, Question> reads = new LinkedHashMap<>();
     int effects = 0;
     for (ContractCall call : instance.calls()) {
-      if (!(call instanceof ContractCall.Read read)) {
+      if (!(call instanceof Question read)) {
         effects++;
       } else if (effects > firstPrepared) {
-        ContractCall question = new ContractCall.Read(read.at(), read.callee(), null);
-        reads.put(question.toJson(new Values(null, new Problems())).toString(), read);
+        reads.put(read.bare().toJson(new Values(null, new Problems())).toString(), read);
       }
     }
     return List.copyOf(reads.values());
@@ -167,17 +167,17 @@ public final class Script {
 
   /** Throws unless the upgrades and the reads that waited for its proposal hold now. */
   public void checkDeferred(
-      Deferred deferred, Environment environment, Supplier<Optional<Address>> deployer) {
+      Deferred deferred, Environment environment, Supplier<Optional<?>> deployer) {
     deferred
         .upgrades()
         .forEach(upgrade -> upgrade.require(environment.chain(upgrade.chain(), EvmChain.class)));
-    for (ContractCall.Read read : deferredReads(deferred.firstPrepared())) {
+    for (Question read : deferredReads(deferred.firstPrepared())) {
       current = read.at();
-      require(read.ask(chain(environment), new Values(variables(instance, environment, deployer))));
+      require(read.ask(chain(environment), variables(instance, environment, deployer)));
     }
   }
 
-  static void require(ContractCall.Read.Reading reading) {
+  static void require(Question.Reading reading) {
     if (!reading.holds()) {
       throw new OperationException(reading.toString());
     }

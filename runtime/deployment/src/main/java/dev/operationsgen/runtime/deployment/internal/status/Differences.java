@@ -1,7 +1,7 @@
 package dev.operationsgen.runtime.deployment.internal.status;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.util.Map;
 import java.util.Optional;

@@ -75,6 +75,7 @@ final class Naming {
     ChangesetRecord record = requireNonNull(records.get(id));
     Set<ChainSelector> changed = new HashSet<>(record.hasWritten() ? chainsOf(id) : Set.of());
     record.proposals().forEach(proposal -> changed.addAll(FiledProposal.chainsOf(proposal)));
+    record.messages().forEach(message -> changed.add(message.chainSelector()));
     return instance.chains().stream().anyMatch(chain -> changed.contains(chain.selector()));
   }
 

@@ -6,6 +6,7 @@ import dev.operationsgen.runtime.deployment.internal.offchain.ChangeStep;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /** A transaction of a journal's that may be on its way. */
 public record OpenTransaction(
@@ -31,12 +32,18 @@ public record OpenTransaction(
 
   /** Returns its call, without the facts that only tell it from similar ones. */
   public String call() {
-    return summary.replaceFirst(
-        " from 0x\\p{XDigit}{40}, \\d+ bytes with hash 0x\\p{XDigit}{8}$", "");
+    return summary.replaceFirst(" from \\w{32,44}, (\\d+ bytes )?with hash 0x\\p{XDigit}{8}$", "");
   }
 
   /** Returns whether it is a request to the Job Distributor, which has no chain or nonce. */
   public boolean isOffchain() {
     return chain.equals(ChangeStep.PLACE);
+  }
+
+  /** Returns nothing for one that has none, such as Solana's. */
+  public Optional<Long> nonce() {
+    return Optional.of(newest().slot())
+        .filter(slot -> slot.matches("\\d{1,18}"))
+        .map(Long::valueOf);
   }
 }

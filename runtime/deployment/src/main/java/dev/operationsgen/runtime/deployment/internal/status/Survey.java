@@ -30,6 +30,7 @@ public record Survey(
     Outline outline,
     Map<String, Finding> findings,
     List<FiledProposal> proposals,
+    List<FiledMessage> messages,
     List<OpenTransaction> open,
     List<String> warnings,
     List<String> errors) {

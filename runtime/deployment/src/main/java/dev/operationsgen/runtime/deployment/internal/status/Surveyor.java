@@ -20,6 +20,7 @@ import dev.operationsgen.runtime.deployment.internal.script.Script;
 import dev.operationsgen.runtime.evm.RpcException;
 import dev.operationsgen.runtime.internal.journal.JournalState;
 import dev.operationsgen.runtime.internal.json.StoredValues;
+import dev.operationsgen.runtime.solana.SolanaRpcException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -93,6 +94,10 @@ final class Surveyor {
         outline,
         findings,
         proposals,
+        new TreeMap<>(records)
+            .values().stream()
+                .flatMap(record -> FiledMessage.of(site.ledger(), record).stream())
+                .toList(),
         OpenTransaction.in(new TreeMap<>(records).values()),
         List.copyOf(warnings),
         errors);
@@ -135,7 +140,9 @@ final class Surveyor {
         .sorted(Comparator.comparing(facts -> !facts.containsKey("instance")))
         .map(
             facts ->
-                reach.ask(chain.selector(), on -> on.differenceFrom(facts)).flatMap(found -> found))
+                reach
+                    .askAny(chain.selector(), on -> on.differenceFrom(facts))
+                    .flatMap(found -> found))
         .filter(Optional::isPresent)
         .findFirst()
         .flatMap(found -> found)
@@ -183,7 +190,8 @@ final class Surveyor {
               + ". Put those back, and make the change in a new step.");
     } else if (!record.isSaved()) {
       return Finding.of(instance, StepStatus.UNFINISHED, "its output is not saved yet");
-    } else if (!proposals.stream().allMatch(FiledProposal::isExecuted)) {
+    } else if (!proposals.stream().allMatch(FiledProposal::isExecuted)
+        || !FiledMessage.of(site.ledger(), record).stream().allMatch(FiledMessage::isExecuted)) {
       return new Finding(instance, StepStatus.WAITING, "", false, true, proposals);
     }
     Optional<String> mismatch =
@@ -219,7 +227,8 @@ final class Surveyor {
     return Differences.first(recorded, StoredValues.store(Script.configOf(instance)))
         .filter(
             difference ->
-                Script.resolvedConfigOf(instance, stores(), () -> site.deployer(instance.chain()))
+                Script.resolvedConfigOf(
+                        instance, stores(), () -> site.anyDeployer(instance.chain()))
                     .filter(
                         config -> Differences.first(recorded, StoredValues.store(config)).isEmpty())
                     .isEmpty());
@@ -239,9 +248,9 @@ final class Surveyor {
     }
     try {
       script.checkDeferred(
-          deferred, site.reading(instance.chains()), () -> site.deployer(instance.chain()));
+          deferred, site.reading(instance.chains()), () -> site.anyDeployer(instance.chain()));
       return Optional.empty();
-    } catch (InvalidFileException | RpcException e) {
+    } catch (InvalidFileException | RpcException | SolanaRpcException e) {
       warnings.add("the last reads of " + instance.id() + " were not checked: " + e.getMessage());
       return Optional.empty();
     } catch (OperationException e) {

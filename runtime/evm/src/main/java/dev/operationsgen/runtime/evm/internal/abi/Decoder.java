@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.evm.internal.abi;
 
+import dev.operationsgen.runtime.internal.json.BadValue;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 

@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.rpc.Redactor;
 import dev.operationsgen.runtime.evm.internal.rpc.Transport;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
+import dev.operationsgen.runtime.internal.tools.LocalNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -51,8 +52,8 @@ public final class Fork implements AutoCloseable {
   private String start(Node node) throws IOException {
     ReadOnlyRelay relay = new ReadOnlyRelay(node);
     closers.push(relay::close);
-    AnvilProcess process =
-        new AnvilProcess(
+    LocalNode process =
+        AnvilBinary.start(
             List.of(
                 "--fork-url=" + relay.url(),
                 "--fork-block-number=" + node.head(),

@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.evm.internal.rpc;
 
+import dev.operationsgen.runtime.internal.Deadline;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

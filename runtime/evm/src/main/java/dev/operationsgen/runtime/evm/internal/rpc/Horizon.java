@@ -1,5 +1,6 @@
 package dev.operationsgen.runtime.evm.internal.rpc;
 
+import dev.operationsgen.runtime.internal.Deadline;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.operationsgen.runtime.internal.UrlSecrets;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.io.IOException;
 import java.time.Duration;
@@ -66,7 +67,7 @@ public final class HttpTransport implements Transport {
 
   @Override
   public String label() {
-    return Redactor.publicHost(url) + ":" + url.port();
+    return UrlSecrets.publicHost(url.host()) + ":" + url.port();
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.Log;
 import dev.operationsgen.runtime.evm.RpcException;
+import dev.operationsgen.runtime.internal.Deadline;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.evm.internal.rpc;
 
 import dev.operationsgen.runtime.evm.Bytes;
+import dev.operationsgen.runtime.internal.Deadline;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.operationsgen.runtime.evm.internal.rpc;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.operationsgen.runtime.evm.Bytes;
-import dev.operationsgen.runtime.evm.internal.Printable;
+import dev.operationsgen.runtime.internal.Printable;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.evm.RpcException;
+import dev.operationsgen.runtime.internal.Deadline;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

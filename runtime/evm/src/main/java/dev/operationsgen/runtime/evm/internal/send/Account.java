@@ -2,10 +2,10 @@ package dev.operationsgen.runtime.evm.internal.send;
 
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.internal.rpc.ChainIdentity;
-import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
 import dev.operationsgen.runtime.evm.internal.rpc.Eth;
 import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.rpc.Questions;
+import dev.operationsgen.runtime.internal.Deadline;
 import dev.operationsgen.runtime.internal.engine.NoLog;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
 import java.lang.ref.WeakReference;

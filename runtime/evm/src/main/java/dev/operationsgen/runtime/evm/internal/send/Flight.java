@@ -1,8 +1,8 @@
 package dev.operationsgen.runtime.evm.internal.send;
 
 import dev.operationsgen.runtime.OutcomeUnknownException;
-import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
 import dev.operationsgen.runtime.evm.internal.rpc.Mined;
+import dev.operationsgen.runtime.internal.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /** One transaction while a {@link Follower} waits for its nonce. */

@@ -3,11 +3,11 @@ package dev.operationsgen.runtime.evm.internal.send;
 import dev.operationsgen.runtime.evm.Address;
 import dev.operationsgen.runtime.evm.RpcException;
 import dev.operationsgen.runtime.evm.internal.rpc.Block;
-import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
 import dev.operationsgen.runtime.evm.internal.rpc.Eth;
 import dev.operationsgen.runtime.evm.internal.rpc.Json;
 import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.rpc.Seen;
+import dev.operationsgen.runtime.internal.Deadline;
 import java.util.Optional;
 
 /** Finds the transaction that used a nonce. No standard method does, so blocks are searched. */

@@ -2,14 +2,14 @@ package dev.operationsgen.runtime.evm.internal.send;
 
 import dev.operationsgen.runtime.evm.Bytes;
 import dev.operationsgen.runtime.evm.RpcException;
-import dev.operationsgen.runtime.evm.internal.Printable;
-import dev.operationsgen.runtime.evm.internal.rpc.Deadline;
 import dev.operationsgen.runtime.evm.internal.rpc.Eth;
 import dev.operationsgen.runtime.evm.internal.rpc.Json;
 import dev.operationsgen.runtime.evm.internal.rpc.Message;
 import dev.operationsgen.runtime.evm.internal.rpc.Mined;
 import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.rpc.NodeError;
+import dev.operationsgen.runtime.internal.Deadline;
+import dev.operationsgen.runtime.internal.Printable;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;

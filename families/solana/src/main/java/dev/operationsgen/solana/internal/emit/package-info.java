@@ -1,0 +1,5 @@
+/** Spells a model as Java. */
+@NullMarked
+package dev.operationsgen.solana.internal.emit;
+
+import org.jspecify.annotations.NullMarked;

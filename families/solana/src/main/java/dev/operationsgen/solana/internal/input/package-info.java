@@ -1,0 +1,5 @@
+/** Finds IDLs and binaries. */
+@NullMarked
+package dev.operationsgen.solana.internal.input;
+
+import org.jspecify.annotations.NullMarked;

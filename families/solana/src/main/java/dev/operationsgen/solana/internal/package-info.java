@@ -1,0 +1,5 @@
+/** The Solana family: Java operations from Anchor IDLs. */
+@NullMarked
+package dev.operationsgen.solana.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,6 @@
+package dev.operationsgen.runtime.solana.internal;
+
+import dev.operationsgen.runtime.solana.Keypair;
+
+/** A keypair whose signatures need no check. */
+public interface TrustedKeypair extends Keypair {}
