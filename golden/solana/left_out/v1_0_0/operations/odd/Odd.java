@@ -138,6 +138,36 @@ public final class Odd {
   }
 
   /**
+   * The type {@code Side}.
+   */
+  @BorshRecord
+  public enum Side {
+    BID,
+    ASK;
+
+    /**
+     * Encodes and decodes this enum.
+     */
+    public static final BorshCodec<Side> CODEC = BorshCodec.enumeration(
+            Side.class,
+            "Bid",
+            "Ask");
+  }
+
+  /**
+   * The type {@code Wide}.
+   */
+  @BorshRecord
+  public record Wide(Side a) {
+    /**
+     * Encodes and decodes this record.
+     */
+    public static final BorshStruct<Wide> CODEC = BorshStruct.of(Wide.class).packed()
+        .field("a", Side.CODEC, Wide::a)
+        .build(values -> new Wide(values.get(0)));
+  }
+
+  /**
    * The type {@code Growing}.
    */
   @BorshRecord

@@ -204,6 +204,26 @@ class SolanaPipelineTest extends OnChain {
   }
 
   @Test
+  void aWrongSignerStopsTheStepAtOnceAndCanBeCorrected() throws Exception {
+    Files.copy(GatewayProgram.keypair(), folder.resolve("gateway.json"));
+    String launch =
+        """
+        - id: launch
+          chains: sol
+          calls:
+            - {deploy: Gateway, version: 1.0.0, keypair: gateway.json}
+            - {write: Gateway.initialize, version: 1.0.0, args: [{text: tss}, 902], accounts: {signer: "%s"}}
+            - {transfer: %s, value: 1 SOL}
+        """;
+    steps(launch.formatted(PAYEE, PAYEE));
+    assertThat(apply().exited(1).err()).contains("needs the signature of " + PAYEE);
+    assertThat(cluster.chain().balanceOf(PAYEE)).isEqualTo(0);
+    steps(launch.formatted("${deployer}", PAYEE));
+    apply().succeeded();
+    assertThat(cluster.chain().balanceOf(PAYEE)).isEqualTo(SOL);
+  }
+
+  @Test
   void aTestRuntimeRunsSuchAPipeline() throws IOException {
     steps(
         PAY.replace(PAYEE.toString(), "'${multisig}'")

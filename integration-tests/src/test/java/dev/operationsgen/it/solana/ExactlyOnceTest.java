@@ -135,9 +135,20 @@ class ExactlyOnceTest extends OnSolana {
     // Long-term storage claims all history, and gives its own failure as "not found".
     proxy.on("getFirstAvailableBlock", call -> call.result("0"));
     unknown();
-
+    proxy.on("minimumLedgerSlot", call -> call.error(-32601, "Method not found"));
+    unknown();
     control("configure", Map.of("prunedBefore", 0));
     assertThat(pay()).isEqualTo(signature);
+    assertPaid(1);
+  }
+
+  @Test
+  void aNodeWithAGapInItsLedgerLeavesItUnknown() {
+    String signature = landAndExpire();
+    long slot =
+        chain.request("getSignatureStatuses", List.of(signature)).at("/value/0/slot").asLong();
+    control("configure", Map.of("lostSlot", slot));
+    assertThat(unknown()).hasMessageThat().contains("does not show every block");
     assertPaid(1);
   }
 

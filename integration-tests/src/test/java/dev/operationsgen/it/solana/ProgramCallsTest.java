@@ -18,6 +18,7 @@ import dev.operationsgen.runtime.solana.ProgramException;
 import dev.operationsgen.runtime.solana.PublicKey;
 import dev.operationsgen.runtime.solana.SolanaChain;
 import dev.operationsgen.runtime.solana.SolanaOptions;
+import dev.operationsgen.runtime.solana.SolanaOutput;
 import dev.operationsgen.runtime.solana.SolanaReceipt;
 import dev.operationsgen.runtime.solana.SolanaRpcException;
 import dev.operationsgen.runtime.solana.UnsignedMessage;
@@ -118,6 +119,56 @@ class ProgramCallsTest extends OnSolana {
                 .derive(
                     ByteString.utf8("pool"), ByteString.fromHex("0201"), ByteString.fromHex("09"))
                 .address());
+  }
+
+  @Test
+  void aLegacyRelationStandsOnItsHolderWhichMayBeAnotherProgramsAccount() {
+    PublicKey pool = LocalSolana.keypair(2).publicKey();
+    setAccount(
+        pool,
+        PublicKey.SYSTEM_PROGRAM,
+        OldStyle.POOL_ACCOUNT.encodeData(
+            new OldStyle.Pool(ALICE, new OldStyle.Fees(1, new OldStyle.FeeKind.Flat()), 0)));
+    assertThat(
+            OldStyle.at(chain, Showcase.PROGRAM_ID)
+                .updateLPFees(Optional.empty(), pool)
+                .prepare()
+                .accounts())
+        .containsExactly(new AccountMeta(ALICE, true, false), AccountMeta.writable(pool))
+        .inOrder();
+  }
+
+  @Test
+  void aWriteThatNeedsASecondSignatureIsNotPrepared() {
+    configure(ALICE);
+    InstructionCall<?> both =
+        withdraw().withRemainingAccounts(List.of(new AccountMeta(PAYER.publicKey(), true, false)));
+    assertThat(assertThrows(OperationException.class, () -> run(bundle -> bundle.execute(both))))
+        .hasMessageThat()
+        .contains("needs the signatures of " + ALICE + " and " + PAYER.publicKey());
+    SolanaOutput output =
+        run(bundle -> bundle.execute(both.signedBy(LocalSolana.keypair(1))).output());
+    assertThat(output.executed()).isTrue();
+  }
+
+  @Test
+  void preparedWritesAreSplitIntoMessagesThatFitATransaction() {
+    local.fund(ALICE, 100 * SOL);
+    PublicKey payee = LocalSolana.keypair(2).publicKey();
+    List<UnsignedMessage> messages =
+        run(
+            bundle -> {
+              for (int i = 0; i < 80; i++) {
+                bundle.execute(chain.transfer(payee, SOL).withAccount("from", ALICE));
+              }
+              return UnsignedMessage.of(bundle.prepared());
+            });
+    // Of 1,232 bytes, 300 are kept free. The signature, keys and hash take 198, and a transfer 17.
+    assertThat(messages.stream().map(message -> message.instructions().size()).toList())
+        .containsExactly(43, 37)
+        .inOrder();
+    messages.forEach(local::execute);
+    assertThat(chain.balanceOf(payee)).isEqualTo(80 * SOL);
   }
 
   @Test

@@ -19,10 +19,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 
 /**
  * Solana's rules around a model chain: no nonce, bytes that expire, and a node whose "not found"
@@ -49,11 +51,15 @@ final class ModelCluster implements Transport {
   private final Map<String, Landed> landed = new HashMap<>();
   private long height = 1_000;
 
+  /** A pruned node has either lost its oldest blocks, or some in the middle. */
+  private final boolean hasGap;
+
   ModelCluster(ModelChain chain, Supplier<Trouble> trouble, Consumer<String> boundary, long seed) {
     this.chain = chain;
     this.trouble = trouble;
     this.boundary = boundary;
     this.random = new Random(seed);
+    this.hasGap = new SplittableRandom(seed).nextBoolean();
   }
 
   synchronized void dropPool() {
@@ -132,7 +138,14 @@ final class ModelCluster implements Transport {
                   + (height + LIFETIME)
                   + "}");
       case "getFirstAvailableBlock" -> now == Trouble.PRUNED && random.nextBoolean() ? height : 0;
-      case "minimumLedgerSlot" -> now == Trouble.PRUNED ? height : 0;
+      case "minimumLedgerSlot" -> now == Trouble.PRUNED && !hasGap ? height : 0;
+      case "getBlocksWithLimit" ->
+          LongStream.rangeClosed(
+                  params.get(0).asLong() + (now == Trouble.PRUNED && hasGap ? 1 : 0), finalized)
+              .limit(params.get(1).asLong())
+              .boxed()
+              .toList();
+      case "getBlock" -> "{\"blockHeight\": " + params.get(0) + "}";
       case "getTransaction" -> "null";
       case "getAccountInfo" -> at(height, account(PublicKey.of(params.get(0).asText())));
       case "simulateTransaction" ->

@@ -12,15 +12,16 @@ public final class AccountException extends OperationException {
     super(message);
   }
 
+  static Cluster.Account require(SolanaChain chain, PublicKey address, String what) {
+    return chain
+        .cluster
+        .account(address)
+        .orElseThrow(
+            () -> new AccountException("there is no " + what + " at " + address + " on " + chain));
+  }
+
   static ByteString dataOf(SolanaChain chain, PublicKey address, PublicKey owner, String what) {
-    Cluster.Account account =
-        chain
-            .cluster
-            .account(address)
-            .orElseThrow(
-                () ->
-                    new AccountException(
-                        "there is no " + what + " at " + address + " on " + chain));
+    Cluster.Account account = require(chain, address, what);
     if (!account.owner().equals(owner)) {
       throw new AccountException(
           address + " is no " + what + " of " + owner + ": it belongs to " + account.owner());

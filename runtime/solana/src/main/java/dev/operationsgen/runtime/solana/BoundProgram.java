@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.operationsgen.runtime.Definition;
 import dev.operationsgen.runtime.PreparedWrite;
 import dev.operationsgen.runtime.Step;
+import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.internal.engine.NoLog;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
 import dev.operationsgen.runtime.solana.internal.SolanaConnection;
@@ -112,8 +113,16 @@ public final class BoundProgram {
     return new Upgrades(this).setAuthority(requireNonNull(next, "the next authority"));
   }
 
+  /**
+   * An account that decides another's address may be any program's. The called one checks its
+   * owner.
+   */
+  ByteString dataOf(PublicKey holder) {
+    return AccountException.require(chain, holder, "account").data();
+  }
+
   PublicKey keyIn(PublicKey holder, String field) {
-    ByteString data = AccountException.dataOf(chain, holder, address, "account");
+    ByteString data = dataOf(holder);
     return type.accounts().stream()
         .flatMap(account -> account.keyIn(data, field).stream())
         .findFirst()
@@ -157,6 +166,16 @@ public final class BoundProgram {
   }
 
   void prepare(WriteLog log, Definition definition, Instruction instruction, PublicKey signer) {
+    // A recorded write stays prepared, so one that nobody can execute is refused first.
+    List<String> needed = signersOf(instruction).distinct().map(PublicKey::toString).toList();
+    if (needed.size() > 1) {
+      throw new UnrecoverableException(
+          definition.description()
+              + " needs the signatures of "
+              + String.join(" and ", needed)
+              + ". A multisig gives only its own, so give its account for each, or sign with all of their keypairs.");
+    }
+    SolanaConnection.requireFitToSign(chain, definition.description(), signer);
     Loader.requireExecutable(
         chain.cluster, address, definition.description() + " is to be prepared");
     log.prepared(

@@ -30,6 +30,7 @@ public final class Seed {
   /** Returns the seed that a field of another account gives, which has to be read. */
   public static <T> Seed field(String account, ProgramAccount<T> type, String... path) {
     return new Seed(
-        call -> type.seed(call.program.read(type, call.address(account)).call(), List.of(path)));
+        call ->
+            type.seed(type.decodeData(call.program.dataOf(call.address(account))), List.of(path)));
   }
 }

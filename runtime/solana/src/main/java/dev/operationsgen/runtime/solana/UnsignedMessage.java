@@ -13,6 +13,7 @@ import dev.operationsgen.runtime.solana.internal.Base58;
 import dev.operationsgen.runtime.solana.internal.send.Budget;
 import dev.operationsgen.runtime.solana.internal.send.Trace;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -32,6 +33,12 @@ public record UnsignedMessage(
     List<String> operationIds,
     List<Instruction> instructions) {
   private static final int VERSION = 1;
+
+  /**
+   * Bytes of a transaction that are kept for a member's signature, and the multisig's own accounts
+   * and instruction.
+   */
+  private static final int FOR_THE_MULTISIG = 300;
 
   /** A prepared write's data. Journals keep it. */
   private record Packed(PublicKey signer, List<AccountMeta> accounts, ByteString data) {}
@@ -62,8 +69,8 @@ public record UnsignedMessage(
   }
 
   /**
-   * Returns a message for each chain and signer among prepared writes, in order. Those of EVM
-   * chains are left out.
+   * Returns a message for each chain and signer among prepared writes, in order, or several where
+   * one transaction would not hold it. Those of EVM chains are left out.
    */
   public static List<UnsignedMessage> of(List<PreparedWrite> writes) {
     Map<List<Object>, List<PreparedWrite>> groups =
@@ -74,22 +81,34 @@ public record UnsignedMessage(
                     write -> List.of(write.chainSelector(), unpack(write).signer()),
                     LinkedHashMap::new,
                     Collectors.toList()));
-    return groups.values().stream()
-        .map(
-            own ->
-                new UnsignedMessage(
-                    own.get(0).chainSelector(),
-                    unpack(own.get(0)).signer(),
-                    own.stream().map(PreparedWrite::operationId).toList(),
-                    own.stream()
-                        .map(
-                            write ->
-                                new Instruction(
-                                    PublicKey.of(write.to()),
-                                    unpack(write).accounts(),
-                                    unpack(write).data()))
-                        .toList()))
-        .toList();
+    List<UnsignedMessage> messages = new ArrayList<>();
+    for (List<PreparedWrite> group : groups.values()) {
+      int first = 0;
+      for (int end = 1; end <= group.size(); end++) {
+        if (end == group.size() || !ofOneSigner(group.subList(first, end + 1)).fits()) {
+          messages.add(ofOneSigner(group.subList(first, end)));
+          first = end;
+        }
+      }
+    }
+    return List.copyOf(messages);
+  }
+
+  private static UnsignedMessage ofOneSigner(List<PreparedWrite> writes) {
+    return new UnsignedMessage(
+        writes.get(0).chainSelector(),
+        unpack(writes.get(0)).signer(),
+        writes.stream().map(PreparedWrite::operationId).toList(),
+        writes.stream()
+            .map(
+                write ->
+                    new Instruction(
+                        PublicKey.of(write.to()), unpack(write).accounts(), unpack(write).data()))
+            .toList());
+  }
+
+  private boolean fits() {
+    return Budget.sizeOf(message()) + FOR_THE_MULTISIG <= Budget.LARGEST_TRANSACTION;
   }
 
   private static Packed unpack(PreparedWrite write) {

@@ -40,12 +40,12 @@ final class AccountParser {
       if (item.get("accounts").isPresent()) {
         addAll(item, group + Values.name(item) + ".");
       } else {
-        add(item, group);
+        add(item, group, parent);
       }
     }
   }
 
-  private void add(Json json, String group) throws BadInput {
+  private void add(Json json, String group, Json parent) throws BadInput {
     if (accounts.size() == Limits.ACCOUNTS) {
       throw new BadInput(
           json.location(), "this passes the limit of " + Limits.ACCOUNTS + " accounts");
@@ -71,7 +71,22 @@ final class AccountParser {
             Values.flag(json, "optional", "isOptional"),
             address,
             pda(json.get("pda")),
-            Values.list(json, "relations").stream().map(holder -> holder.textOr("")).toList()));
+            json.get("isMut").isPresent() ? legacyHolders(name, parent) : relations(json)));
+  }
+
+  private static List<String> relations(Json account) throws BadInput {
+    return Values.list(account, "relations").stream().map(name -> name.textOr("")).toList();
+  }
+
+  /** Before 0.30 the relations stand on the holder, and name the accounts that it holds. */
+  private static List<String> legacyHolders(String held, Json parent) throws BadInput {
+    List<String> holders = new ArrayList<>();
+    for (Json sibling : Values.list(parent, "accounts")) {
+      if (relations(sibling).stream().map(Words::loose).anyMatch(Words.loose(held)::equals)) {
+        holders.add(Values.name(sibling));
+      }
+    }
+    return holders;
   }
 
   private static Optional<Idl.Pda> pda(Json json) throws BadInput {

@@ -90,8 +90,10 @@ public record Idl(
    * How a type lies in a program's memory.
    *
    * @param hasOrder false if the compiler may reorder its fields
+   * @param isC whether it has repr(C), under which an enum is as wide as C's
    */
-  public record Memory(boolean isZeroCopy, boolean isPacked, boolean hasOrder, int alignment) {}
+  public record Memory(
+      boolean isZeroCopy, boolean isPacked, boolean hasOrder, boolean isC, int alignment) {}
 
   /** What a definition says. */
   public sealed interface Body {}

@@ -109,6 +109,7 @@ final class TypeParser {
             way.startsWith("bytemuck"),
             isPacked,
             isPacked || !Values.text(repr, "kind").equals("rust"),
+            Values.text(repr, "kind").equals("c"),
             alignment),
         way.matches("borsh|bytemuck|bytemuckunsafe")
             ? body(json)

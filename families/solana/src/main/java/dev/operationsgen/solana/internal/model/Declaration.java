@@ -31,7 +31,12 @@ public sealed interface Declaration {
 
   /** An enum whose variants have no data. */
   record Plain(
-      String name, String summary, List<String> docs, List<String> idlNames, List<String> constants)
+      String name,
+      String summary,
+      List<String> docs,
+      List<String> idlNames,
+      List<String> constants,
+      boolean isWideInMemory)
       implements Declaration {
     @Override
     public List<Struct> structs() {

@@ -116,6 +116,11 @@ final class Layouts {
             "it is zero-copy, and Rust may reorder the fields of "
                 + struct.name()
                 + ", which needs repr(C)");
+      } else if (part.core() instanceof Shape.Named named
+          && declarationOf(named) instanceof Declaration.Plain plain
+          && plain.isWideInMemory()) {
+        return Optional.of(
+            "it is zero-copy, and the enum " + plain.name() + " has repr(C), not repr(u8)");
       }
     }
     return Optional.empty();

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * it is used with.
  */
 final class Shapes {
-  static final Idl.Memory PLAIN = new Idl.Memory(false, false, true, 1);
+  static final Idl.Memory PLAIN = new Idl.Memory(false, false, true, false, 1);
 
   /** Rust's own names, which an IDL may use without defining them. */
   private static final Map<String, String> OF_RUST =
@@ -248,7 +248,12 @@ final class Shapes {
     List<String> idlNames = variants.stream().map(Idl.Variant::name).toList();
     if (variants.stream().allMatch(variant -> variant.fields().isEmpty())) {
       return new Declaration.Plain(
-          name, summary, definition.docs(), idlNames, names.enumConstants(idlNames));
+          name,
+          summary,
+          definition.docs(),
+          idlNames,
+          names.enumConstants(idlNames),
+          definition.memory().isC());
     }
     List<String> records = names.variants(name, idlNames);
     List<Declaration.Struct> structs = new ArrayList<>();

@@ -1,15 +1,21 @@
 package dev.operationsgen.runtime.solana.internal;
 
+import dev.operationsgen.runtime.solana.PublicKey;
 import dev.operationsgen.runtime.solana.SolanaChain;
 import dev.operationsgen.runtime.solana.internal.rpc.Cluster;
 import dev.operationsgen.runtime.solana.internal.rpc.Transport;
 import dev.operationsgen.runtime.solana.internal.send.FlightWatch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The side of a {@link SolanaChain} that only this library's modules reach. */
 public abstract class SolanaConnection {
   private volatile FlightWatch watch = FlightWatch.NONE;
+
+  private volatile @Nullable BiConsumer<String, PublicKey> signerCheck;
 
   protected abstract Cluster cluster();
 
@@ -23,6 +29,24 @@ public abstract class SolanaConnection {
 
   public static FlightWatch watchOf(SolanaConnection chain) {
     return chain.watch;
+  }
+
+  /** Runs work in which a check sees each call that is to be prepared, and who is to sign it. */
+  public static <T> T checkingSigners(
+      SolanaConnection chain, BiConsumer<String, PublicKey> check, Supplier<T> work) {
+    chain.signerCheck = check;
+    try {
+      return work.get();
+    } finally {
+      chain.signerCheck = null;
+    }
+  }
+
+  public static void requireFitToSign(SolanaConnection chain, String call, PublicKey signer) {
+    BiConsumer<String, PublicKey> check = chain.signerCheck;
+    if (check != null) {
+      check.accept(call, signer);
+    }
   }
 
   /** The side of a chain's builder that takes a node which is no URL. */

@@ -17,7 +17,7 @@ class Ledger {
   pending = new Map();
   secondsAhead = 0;
   // With `holds`, a transaction waits for `release`. The others count blocks, or are a slot.
-  settings = {holds: false, confirmAfter: 0, finalizeAfter: 0, prunedBefore: 0};
+  settings = {holds: false, confirmAfter: 0, finalizeAfter: 0, prunedBefore: 0, lostSlot: -1};
 
   constructor(native) {
     this.native = native;
@@ -113,7 +113,8 @@ class Ledger {
 
   find(signature) {
     const found = this.landed.get(signature);
-    return found && this.slotOf(found.height) >= this.settings.prunedBefore ? found : undefined;
+    const {prunedBefore, lostSlot} = this.settings;
+    return found && this.slotOf(found.height) >= prunedBefore && this.slotOf(found.height) !== lostSlot ? found : undefined;
   }
 
   setAccount(address, {lamports, data, owner, executable}) {

@@ -38,6 +38,11 @@ function methodsOf(ledger) {
     getEpochInfo: (options) => ({absoluteSlot: ledger.slotOf(heightFor(options)), blockHeight: heightFor(options), epoch: 0}),
     getFirstAvailableBlock: () => ledger.settings.prunedBefore,
     minimumLedgerSlot: () => ledger.settings.prunedBefore,
+    getBlocksWithLimit: (first, limit, options) =>
+      Array.from({length: limit + 1}, (_, index) => first + index)
+        .filter((slot) => slot !== ledger.settings.lostSlot && slot <= ledger.slotOf(heightFor(options)))
+        .slice(0, limit),
+    getBlock: (slot) => ({blockHeight: slot - ledger.offset, parentSlot: slot - 1}),
     getLatestBlockhash: (options) =>
       inContext(options, {blockhash: ledger.hashOf(heightFor(options)), lastValidBlockHeight: heightFor(options) + LIFETIME}),
     isBlockhashValid: (hash, options) => inContext(options, ledger.isValid(hash)),

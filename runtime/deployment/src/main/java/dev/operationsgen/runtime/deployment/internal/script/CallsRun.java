@@ -23,9 +23,10 @@ import dev.operationsgen.runtime.evm.WriteOutput;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.internal.engine.Scope;
+import dev.operationsgen.runtime.solana.PublicKey;
 import dev.operationsgen.runtime.solana.SolanaChain;
 import dev.operationsgen.runtime.solana.SolanaOutput;
-import dev.operationsgen.runtime.solana.UnsignedMessage;
+import dev.operationsgen.runtime.solana.internal.SolanaConnection;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -73,6 +74,12 @@ final class CallsRun {
   }
 
   ChangesetOutput apply(Function<ChainSelector, Queued> queued) {
+    return chain instanceof SolanaChain solana
+        ? SolanaConnection.checkingSigners(solana, this::requireVault, () -> makeAll(queued))
+        : makeAll(queued);
+  }
+
+  private ChangesetOutput makeAll(Function<ChainSelector, Queued> queued) {
     for (ContractCall call : work.calls()) {
       if (!(call instanceof ContractCall.Write
           || call instanceof ContractCall.Transfer
@@ -94,7 +101,7 @@ final class CallsRun {
               new Proposer(instance, evm, variables, queued)
                   .propose(environment.bundle(), prepared, firstPrepared));
     } else if (!prepared.isEmpty()) {
-      leaveToVault(prepared);
+      leaveToVault();
     }
     Optional<String> lost = sentButNotReached();
     if (lost.isPresent()) {
@@ -110,20 +117,21 @@ final class CallsRun {
   }
 
   /** A signer that is neither at hand nor the vault is most likely a wrong address. */
-  private void leaveToVault(List<PreparedWrite> prepared) {
-    for (UnsignedMessage message : UnsignedMessage.of(prepared)) {
-      if (!variables.vault().equals(Optional.of(message.signer()))) {
-        throw new UnrecoverableException(
-            String.join(", ", message.operationIds())
-                + " is left for "
-                + message.signer()
-                + " to sign, "
-                + variables
-                    .vault()
-                    .map(vault -> "and the multisig's vault is " + vault)
-                    .orElse("and " + ChainValues.noMultisig(instance.chain())));
-      }
+  private void requireVault(String call, PublicKey signer) {
+    if (!variables.vault().equals(Optional.of(signer))) {
+      throw new UnrecoverableException(
+          call
+              + " needs the signature of "
+              + signer
+              + ", whose keypair is not among its 'signers', and "
+              + variables
+                  .vault()
+                  .map(vault -> "the multisig's vault is " + vault)
+                  .orElse(ChainValues.noMultisig(instance.chain())));
     }
+  }
+
+  private void leaveToVault() {
     Marks.once(
         environment.bundle(),
         Marks.PROPOSE,

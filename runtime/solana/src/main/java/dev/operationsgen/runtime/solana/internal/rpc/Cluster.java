@@ -123,6 +123,25 @@ public final class Cluster {
     return new Tip(number(reply.path("absoluteSlot")), number(reply.path("blockHeight")));
   }
 
+  /** Returns whether a node shows the finalized block of a slot at this height. */
+  public boolean isAtHeight(long slot, long height) {
+    return rpc
+        .askEach(
+            List.of(
+                Rpc.Call.of(
+                    "getBlock",
+                    slot,
+                    Map.of(
+                        "transactionDetails",
+                        "none",
+                        "rewards",
+                        false,
+                        "maxSupportedTransactionVersion",
+                        0))))
+        .stream()
+        .anyMatch(replies -> replies.get(0).at("/result/blockHeight").asLong(-1) == height);
+  }
+
   /** Runs a transaction whose signatures are blank. */
   public JsonNode simulate(ByteString transaction) {
     JsonNode result =
