@@ -238,11 +238,32 @@ class SafePipelineTest extends OnChain {
     assertThat(out).doesNotContain("Import " + fileOf("a"));
     assertThat(out).contains("delete " + fileOf("a"));
     execute(callsOf("b"));
-    assertThat(operations("proposal", "status", fileOf("b")).out()).contains("on alpha: executed");
+    assertThat(operations("status").out()).contains("If they were this one's, say so");
+    String hash = json("status").at("/proposals/0/transactions/0").asText();
+    assertThat(operations("proposal", "status", fileOf("b"), "--tx", hash).out())
+        .contains("on alpha: executed");
 
     Files.delete(folder.resolve(fileOf("a")));
     assertThat(operations("status").out()).doesNotContain("Warnings");
     assertThat(states()).containsExactly("vault done", "b done");
+  }
+
+  @Test
+  void takingOutAPaidStepDoesNotFinishAnEqualOne() throws Exception {
+    Project.write(
+        folder.resolve("pipeline.yaml"),
+        Files.readString(folder.resolve("pipeline.yaml"))
+            + "- {id: m, depends_on: vault, for: [jan, feb], calls: [{write: Vault.setLimit, args: ['${deployer}', 9]}]}\n");
+    apply().succeeded();
+    execute(callsOf("m--jan"));
+    assertThat(states()).containsAtLeast("m--jan done", "m--feb waiting");
+
+    edit("[jan, feb]", "[feb]");
+    apply().succeeded();
+    assertThat(states()).contains("m--feb waiting");
+    assertThat(operations("proposal", "sign", fileOf("m--feb")).exit()).isEqualTo(1);
+    edit("[feb]", "[jan, feb]");
+    assertThat(states()).containsAtLeast("m--jan done", "m--feb waiting");
   }
 
   @Test

@@ -127,8 +127,9 @@ class UpgradeTest extends WithOpenZeppelin {
     edit(
         "id: a, calls: [{upgrade: DeafBox,",
         "id: b, calls: [{for_multisig: true, upgrade: DeafBox,");
-    assertThat(operations("plan").exited(1).out()).contains("the ERC-1967 slot of proxy");
-    apply().succeeded();
+    assertThat(operations("plan", "--allow-divergence", "b").exited(1).out())
+        .contains("the ERC-1967 slot of proxy");
+    apply("--allow-divergence", "b").succeeded();
     Transaction upgrade =
         SafeBatch.load(folder.resolve(fileOf("b", "safe_batch")))
             .batches()

@@ -23,7 +23,7 @@ import dev.operationsgen.runtime.solana.ProgramInstruction;
 import dev.operationsgen.runtime.solana.ProgramType;
 import dev.operationsgen.runtime.solana.PublicKey;
 import dev.operationsgen.runtime.solana.SolanaChain;
-import dev.operationsgen.runtime.solana.internal.borsh.Coded;
+import dev.operationsgen.runtime.solana.internal.borsh.CodedJson;
 import dev.operationsgen.runtime.testing.LocalSolana;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -170,7 +170,7 @@ class IdlCorpusTest {
       Function<ByteString, T> decode,
       JsonNode oracle,
       String what) {
-    T value = Coded.read(codec, oracle.get("value"));
+    T value = CodedJson.read(codec, oracle.get("value"));
     ByteString bytes = ByteString.fromHex(oracle.get("hex").asText());
     assertWithMessage(what).that(encode.apply(value)).isEqualTo(bytes);
     assertWithMessage(what).that(decode.apply(bytes)).isEqualTo(value);
@@ -197,7 +197,7 @@ class IdlCorpusTest {
     InstructionCall<Void> call =
         program.call(
             instruction,
-            Coded.read(instruction.arguments(), oracle.get("value")),
+            CodedJson.read(instruction.arguments(), oracle.get("value")),
             instruction.accounts().stream()
                 .filter(AccountRule::isGiven)
                 .map(AccountRule::name)

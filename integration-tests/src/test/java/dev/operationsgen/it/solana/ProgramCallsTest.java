@@ -22,7 +22,7 @@ import dev.operationsgen.runtime.solana.SolanaOutput;
 import dev.operationsgen.runtime.solana.SolanaReceipt;
 import dev.operationsgen.runtime.solana.SolanaRpcException;
 import dev.operationsgen.runtime.solana.UnsignedMessage;
-import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.SolanaInternals;
 import dev.operationsgen.runtime.solana.internal.loader.Loader;
 import dev.operationsgen.runtime.testing.LocalSolana;
 import fixtures.v1_0_0.operations.old_style.OldStyle;
@@ -287,7 +287,7 @@ class ProgramCallsTest extends OnSolana {
   }
 
   private void assertRuns(Keypair id, ByteString binary) {
-    assertThat(Loader.require(SolanaConnection.clusterOf(chain), id.publicKey()).has(binary))
+    assertThat(Loader.require(SolanaInternals.clusterOf(chain), id.publicKey()).has(binary))
         .isTrue();
   }
 

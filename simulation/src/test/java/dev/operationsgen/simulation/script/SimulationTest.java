@@ -88,6 +88,11 @@ class SimulationTest {
   }
 
   @Test
+  void whatALaterAttemptOfAFinishedTurnHasPaidServesAnEqualTurn() {
+    assertThat(new Simulation(RandomHistory.of(99_888)).play()).isEmpty();
+  }
+
+  @Test
   void aSeedAlwaysPlaysTheSameWayThreadsIncluded() {
     for (long seed = 0; seed < 50; seed++) {
       List<Simulation> twice =

@@ -10,7 +10,7 @@ import dev.operationsgen.runtime.solana.ByteString;
 import dev.operationsgen.runtime.solana.PublicKey;
 import dev.operationsgen.runtime.solana.SolanaChain;
 import dev.operationsgen.runtime.solana.SolanaOptions;
-import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.SolanaInternals;
 import dev.operationsgen.runtime.solana.internal.TrustedKeypair;
 import dev.operationsgen.simulation.disk.ModelDisk;
 import java.math.BigInteger;
@@ -82,7 +82,7 @@ public final class World {
                   SolanaChain.builder()
                       .signer(KEYPAIR)
                       .options(SolanaOptions.defaults().withTimeout(Duration.ofNanos(1)));
-              SolanaConnection.Nodes.add(builder, node);
+              SolanaInternals.addNode(builder, node);
               return builder.connect();
             });
   }

@@ -15,7 +15,7 @@ import dev.operationsgen.runtime.solana.ByteString;
 import dev.operationsgen.runtime.solana.ProgramDeployment;
 import dev.operationsgen.runtime.solana.PublicKey;
 import dev.operationsgen.runtime.solana.SolanaChain;
-import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.SolanaInternals;
 import dev.operationsgen.runtime.solana.internal.loader.Loader;
 import java.util.List;
 import org.slf4j.LoggerFactory;
@@ -69,7 +69,7 @@ record WantedProgram(ProgramDeployment<?> deployment) {
   private AddressRef existing(AddressRef ref) {
     SolanaChain chain = (SolanaChain) Action.of(deployment).chains().get(0);
     Loader.requireExecutable(
-        SolanaConnection.clusterOf(chain), PublicKey.of(ref), "the datastore has " + ref);
+        SolanaInternals.clusterOf(chain), PublicKey.of(ref), "the datastore has " + ref);
     if (!ref.address().equals(deployment.ref().address())) {
       Warnings.warn(
           LoggerFactory.getLogger(Environment.class),

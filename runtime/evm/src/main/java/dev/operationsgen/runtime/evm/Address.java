@@ -3,12 +3,13 @@ package dev.operationsgen.runtime.evm;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.internal.ChainValue;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An account or a contract. It prints, in JSON too, with its EIP-55 checksum. */
-public final class Address implements Comparable<Address> {
+public final class Address implements Comparable<Address>, ChainValue.Account {
   static final int SIZE = 20;
 
   /** Twenty zero bytes. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.operationsgen.runtime.internal.ChainValue;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.web3j.crypto.Hash;
 
 /** An immutable sequence of bytes. In JSON it is hex with {@code 0x}. */
-public final class Bytes implements Comparable<Bytes> {
+public final class Bytes implements Comparable<Bytes>, ChainValue {
   /** No bytes. */
   public static final Bytes EMPTY = new Bytes(new byte[0]);
 

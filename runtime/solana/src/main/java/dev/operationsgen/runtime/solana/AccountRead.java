@@ -8,7 +8,7 @@ import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.internal.engine.Action;
 import dev.operationsgen.runtime.internal.json.BadValue;
 import dev.operationsgen.runtime.internal.json.StoredValues;
-import dev.operationsgen.runtime.solana.internal.borsh.Coded;
+import dev.operationsgen.runtime.solana.internal.borsh.CodedJson;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -90,13 +90,13 @@ public final class AccountRead<T> extends Step<T> {
 
     @Override
     public JsonNode storeOutput(@Nullable T output) {
-      return Coded.write(type.codec(), output);
+      return CodedJson.write(type.codec(), output);
     }
 
     @Override
     public T restoreOutput(JsonNode stored) {
       try {
-        return Coded.read(type.codec(), stored);
+        return CodedJson.read(type.codec(), stored);
       } catch (BadValue e) {
         throw new IllegalArgumentException(e.getMessage(), e);
       }

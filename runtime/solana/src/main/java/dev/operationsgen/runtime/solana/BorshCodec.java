@@ -2,6 +2,7 @@ package dev.operationsgen.runtime.solana;
 
 import dev.operationsgen.runtime.internal.json.BadValue;
 import dev.operationsgen.runtime.solana.internal.borsh.Coded;
+import dev.operationsgen.runtime.solana.internal.borsh.CodedJson;
 import dev.operationsgen.runtime.solana.internal.borsh.Decoder;
 import dev.operationsgen.runtime.solana.internal.borsh.Encoder;
 import java.math.BigInteger;
@@ -153,7 +154,7 @@ public abstract class BorshCodec<T> extends Coded<T> {
     Encoder out = new Encoder();
     out.bytes(start.bytes);
     try {
-      write(present(value), out);
+      write(CodedJson.present(value), out);
     } catch (BadValue e) {
       throw new IllegalArgumentException(subject + e.getMessage(), e);
     }

@@ -10,7 +10,7 @@ import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.deser.ContextualDeserializer;
 import dev.operationsgen.runtime.internal.json.BadValue;
-import dev.operationsgen.runtime.solana.internal.borsh.Coded;
+import dev.operationsgen.runtime.solana.internal.borsh.CodedJson;
 import java.io.IOException;
 import java.util.stream.Stream;
 
@@ -38,7 +38,7 @@ final class BorshJson {
     public void serialize(Object value, JsonGenerator json, SerializerProvider provider)
         throws IOException {
       try {
-        provider.defaultSerializeValue(Coded.write(codecOf(value.getClass()), value), json);
+        provider.defaultSerializeValue(CodedJson.write(codecOf(value.getClass()), value), json);
       } catch (BadValue e) {
         throw JsonMappingException.from(json, e.getMessage());
       }
@@ -59,7 +59,7 @@ final class BorshJson {
     @Override
     public Object deserialize(JsonParser json, DeserializationContext context) throws IOException {
       try {
-        Object value = Coded.read(codecOf(type), context.readTree(json));
+        Object value = CodedJson.read(codecOf(type), context.readTree(json));
         if (!type.isInstance(value)) {
           throw new BadValue("must be " + type.getSimpleName());
         }

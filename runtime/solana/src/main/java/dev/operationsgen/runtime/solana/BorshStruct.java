@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.internal.json.BadValue;
-import dev.operationsgen.runtime.solana.internal.borsh.Coded;
+import dev.operationsgen.runtime.solana.internal.borsh.CodedJson;
 import dev.operationsgen.runtime.solana.internal.borsh.Decoder;
 import dev.operationsgen.runtime.solana.internal.borsh.Encoder;
 import java.math.BigInteger;
@@ -27,11 +27,11 @@ public final class BorshStruct<T> extends BorshCodec<T> {
   private record Field<T, F>(String name, BorshCodec<F> codec, Function<T, F> getter, int padding) {
     void write(T value, Encoder out) {
       out.zeros(padding);
-      codec.write(present(getter.apply(value)), out);
+      codec.write(CodedJson.present(getter.apply(value)), out);
     }
 
     JsonNode toJson(T value) {
-      return Coded.write(codec, getter.apply(value));
+      return CodedJson.write(codec, getter.apply(value));
     }
 
     Field<T, F> inMemoryAt(long offset, boolean isPacked) {
@@ -253,7 +253,7 @@ public final class BorshStruct<T> extends BorshCodec<T> {
         throw new BadValue("lacks " + names.get(i));
       }
       try {
-        values[i] = Coded.read(fields.get(i).codec(), field, numbers);
+        values[i] = CodedJson.read(fields.get(i).codec(), field, numbers);
       } catch (BadValue e) {
         throw json.isArray() ? e.atIndex(i) : e.inField(names.get(i));
       }

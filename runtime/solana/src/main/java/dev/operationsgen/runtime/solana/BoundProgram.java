@@ -9,7 +9,7 @@ import dev.operationsgen.runtime.Step;
 import dev.operationsgen.runtime.UnrecoverableException;
 import dev.operationsgen.runtime.internal.engine.NoLog;
 import dev.operationsgen.runtime.internal.engine.WriteLog;
-import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.SolanaInternals;
 import dev.operationsgen.runtime.solana.internal.loader.Loader;
 import dev.operationsgen.runtime.solana.internal.loader.Upload;
 import dev.operationsgen.runtime.solana.internal.send.FlightWatch;
@@ -175,7 +175,7 @@ public final class BoundProgram {
               + String.join(" and ", needed)
               + ". A multisig gives only its own, so give its account for each, or sign with all of their keypairs.");
     }
-    SolanaConnection.requireFitToSign(chain, definition.description(), signer);
+    SolanaInternals.requireFitToSign(chain, definition.description(), signer);
     Loader.requireExecutable(
         chain.cluster, address, definition.description() + " is to be prepared");
     log.prepared(
@@ -186,7 +186,7 @@ public final class BoundProgram {
             instruction.program().toString(),
             UnsignedMessage.pack(signer, instruction).toHex(),
             BigInteger.ZERO));
-    SolanaConnection.watchOf(chain).prepared(definition.description());
+    SolanaInternals.watchOf(chain).prepared(definition.description());
   }
 
   Order order(

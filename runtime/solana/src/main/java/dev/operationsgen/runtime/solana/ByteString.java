@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.operationsgen.runtime.internal.ChainValue;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
@@ -13,7 +14,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable string of bytes. Its text and its JSON are hex with {@code 0x}. */
-public final class ByteString {
+public final class ByteString implements ChainValue {
   /** No bytes. */
   public static final ByteString EMPTY = new ByteString(new byte[0]);
 

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.operationsgen.runtime.internal.json.BadValue;
-import dev.operationsgen.runtime.solana.internal.borsh.Coded;
+import dev.operationsgen.runtime.solana.internal.borsh.CodedJson;
 import dev.operationsgen.runtime.solana.internal.borsh.Decoder;
 import dev.operationsgen.runtime.solana.internal.borsh.Encoder;
 import java.math.BigInteger;
@@ -41,14 +41,14 @@ final class ChoiceCodec<T> extends BorshCodec<T> {
           ? TextNode.valueOf(name)
           : JsonNodeFactory.instance
               .objectNode()
-              .set(name, Coded.write(struct, struct.type.cast(value)));
+              .set(name, CodedJson.write(struct, struct.type.cast(value)));
     }
 
     V fromJson(JsonNode fields, Function<String, BigInteger> numbers) {
       if (struct == null && !fields.isEmpty()) {
         throw new BadValue("has no fields");
       }
-      return struct == null ? requireNonNull(constant) : Coded.read(struct, fields, numbers);
+      return struct == null ? requireNonNull(constant) : CodedJson.read(struct, fields, numbers);
     }
 
     long size() {

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.operationsgen.runtime.internal.FrozenList;
 import dev.operationsgen.runtime.internal.json.BadValue;
-import dev.operationsgen.runtime.solana.internal.borsh.Coded;
+import dev.operationsgen.runtime.solana.internal.borsh.CodedJson;
 import dev.operationsgen.runtime.solana.internal.borsh.Decoder;
 import dev.operationsgen.runtime.solana.internal.borsh.Encoder;
 import java.math.BigInteger;
@@ -55,7 +55,7 @@ final class Containers {
         out.number(value.size(), Integer.BYTES);
       }
       Iterator<T> items = value.iterator();
-      each(fitting(value.size()), i -> element.write(present(items.next()), out));
+      each(fitting(value.size()), i -> element.write(CodedJson.present(items.next()), out));
     }
 
     @Override
@@ -89,7 +89,7 @@ final class Containers {
     @Override
     protected JsonNode toJson(List<T> value) {
       ArrayNode json = JsonNodeFactory.instance.arrayNode();
-      each(fitting(value.size()), i -> json.add(Coded.write(element, value.get(i))));
+      each(fitting(value.size()), i -> json.add(CodedJson.write(element, value.get(i))));
       return json;
     }
 
@@ -99,7 +99,7 @@ final class Containers {
         throw new BadValue("must be a list");
       }
       List<T> items = new ArrayList<>();
-      each(fitting(json.size()), i -> items.add(Coded.read(element, json.path(i), numbers)));
+      each(fitting(json.size()), i -> items.add(CodedJson.read(element, json.path(i), numbers)));
       return new FrozenList<>(items);
     }
   }
@@ -153,7 +153,7 @@ final class Containers {
     @Override
     protected JsonNode toJson(Optional<T> value) {
       return value
-          .map(some -> Coded.write(inner, some))
+          .map(some -> CodedJson.write(inner, some))
           .map(
               json ->
                   inner instanceof Maybe ? JsonNodeFactory.instance.arrayNode().add(json) : json)
@@ -167,7 +167,8 @@ final class Containers {
       } else if (inner instanceof Maybe && !(json.isArray() && json.size() == 1)) {
         throw new BadValue("holds another option, and so must be null or a list of one");
       }
-      return Optional.of(Coded.read(inner, inner instanceof Maybe ? json.path(0) : json, numbers));
+      return Optional.of(
+          CodedJson.read(inner, inner instanceof Maybe ? json.path(0) : json, numbers));
     }
   }
 
@@ -200,12 +201,12 @@ final class Containers {
 
     @Override
     protected JsonNode toJson(T value) {
-      return Coded.write(codec.get(), value);
+      return CodedJson.write(codec.get(), value);
     }
 
     @Override
     protected T fromJson(JsonNode json, Function<String, BigInteger> numbers) {
-      return Coded.read(codec.get(), json, numbers);
+      return CodedJson.read(codec.get(), json, numbers);
     }
   }
 }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.operationsgen.runtime.internal.json.StoredValues;
-import dev.operationsgen.runtime.solana.internal.borsh.Coded;
+import dev.operationsgen.runtime.solana.internal.borsh.CodedJson;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +57,7 @@ record Invocation<A>(
   JsonNode toJson() {
     ObjectNode json =
         JsonNodeFactory.instance.objectNode().put("program", program.address().toString());
-    json.set("args", Coded.write(instruction.arguments(), arguments));
+    json.set("args", CodedJson.write(instruction.arguments(), arguments));
     ObjectNode named = json.putObject("accounts");
     // The journal takes two writes with an address in common for ways to do one thing, and all have
     // the payer.

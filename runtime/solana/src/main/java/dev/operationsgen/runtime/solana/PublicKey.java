@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.solana;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.operationsgen.runtime.AddressRef;
+import dev.operationsgen.runtime.internal.ChainValue;
 import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.solana.internal.Base58;
 import dev.operationsgen.runtime.solana.internal.Ed25519;
@@ -10,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The 32 bytes that name an account or a program. Its text and its JSON are base 58. */
-public final class PublicKey {
+public final class PublicKey implements ChainValue.Account {
   static final int SIZE = 32;
 
   /** The System program, whose id is all zeros. */

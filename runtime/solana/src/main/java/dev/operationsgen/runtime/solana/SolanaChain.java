@@ -8,6 +8,7 @@ import dev.operationsgen.runtime.ChainSelector;
 import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.solana.internal.Clusters;
 import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.SolanaInternals;
 import dev.operationsgen.runtime.solana.internal.rpc.Cluster;
 import dev.operationsgen.runtime.solana.internal.rpc.HttpTransport;
 import dev.operationsgen.runtime.solana.internal.rpc.Rpc;
@@ -25,14 +26,6 @@ import org.jspecify.annotations.Nullable;
  * threads.
  */
 public final class SolanaChain extends SolanaConnection implements Chain {
-  /** The selector of mainnet-beta. */
-  public static final ChainSelector MAINNET = Clusters.PUBLIC.get(0).selector();
-
-  /** The selector of the testnet. */
-  public static final ChainSelector TESTNET = Clusters.PUBLIC.get(1).selector();
-
-  /** The selector of the devnet. */
-  public static final ChainSelector DEVNET = Clusters.PUBLIC.get(2).selector();
 
   private static final String GENESIS = "chainId";
 
@@ -92,7 +85,7 @@ public final class SolanaChain extends SolanaConnection implements Chain {
   }
 
   Sender newSender() {
-    return new Sender(cluster, watchOf(this));
+    return new Sender(cluster, SolanaInternals.watchOf(this));
   }
 
   /** Returns an account's lamports. */

@@ -16,7 +16,7 @@ import dev.operationsgen.runtime.solana.SolanaMessage;
 import dev.operationsgen.runtime.solana.UnsignedMessage;
 import dev.operationsgen.runtime.solana.internal.Base58;
 import dev.operationsgen.runtime.solana.internal.Clusters;
-import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.SolanaInternals;
 import dev.operationsgen.runtime.solana.internal.loader.Loader;
 import dev.operationsgen.runtime.solana.internal.rpc.Cluster;
 import java.nio.file.Path;
@@ -114,7 +114,7 @@ public final class LocalSolana implements AutoCloseable {
    * @throws IllegalStateException on a validator
    */
   public String execute(UnsignedMessage unsigned) {
-    Cluster cluster = SolanaConnection.clusterOf(chain());
+    Cluster cluster = SolanaInternals.clusterOf(chain());
     SolanaMessage message =
         SolanaMessage.legacy(
             DEPLOYER.publicKey(), cluster.blockhash().hash(), unsigned.instructions());

@@ -145,6 +145,16 @@ record PipelineCommands(Context context) {
     if (applied.errors().isEmpty() || !applied.outcomes().isEmpty()) {
       context.show(report.addWhatIsOpen(new Sheet()));
     }
+    if (applied.hasRecorded()) {
+      context.show(
+          new Sheet()
+              .line(0, "")
+              .line(
+                  0,
+                  "Commit "
+                      + applied.after().outline().environment().folder()
+                      + ": its journals are the only record of what was sent."));
+    }
     ObjectNode json =
         Reports.strings(report.toJson(), "errors", applied.problems())
             .put(COMPLETE, applied.isComplete());

@@ -1,6 +1,7 @@
 package dev.operationsgen.runtime.internal.engine;
 
 import dev.operationsgen.runtime.ChainSelector;
+import dev.operationsgen.runtime.internal.journal.StepState;
 import java.util.Set;
 
 /** What a refusal says. Each names a way on, and has a test that takes it. */
@@ -17,6 +18,24 @@ public final class Advice {
         + "\nThis run has not asked for the recorded write. If you changed, moved or removed it, put"
         + " it back as it was; it is not sent again. If the new write is meant as well, as after an"
         + " insertion or in a loop whose order has changed, execute the new one with "
+        + LEAVE
+        + ".";
+  }
+
+  static String recorded(StepState write) {
+    return write.write().summary()
+        + (write.wasRefused() && !write.mayHaveHappened()
+            ? " (a node has refused it, and it has not been seen in a block)"
+            : "");
+  }
+
+  static String repeatsAnother(String journal, String now) {
+    return "this write has been made before, so nothing was sent.\n  write:   "
+        + now
+        + "\n  made by: "
+        + journal
+        + ", which has since been renamed, edited or removed\nIf you have moved the write, put that step back as it was, and take the write out of this one."
+        + " If you mean it a second time, run this step with "
         + LEAVE
         + ".";
   }

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.internal.engine;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.Operation;
+import dev.operationsgen.runtime.internal.ChainValue;
 import dev.operationsgen.runtime.internal.journal.StepKeys;
 import dev.operationsgen.runtime.internal.json.StoredValues;
 import java.math.BigDecimal;
@@ -135,15 +136,13 @@ public final class Captures {
         || (value instanceof String text && (hold == Hold.IN_VARIABLE || text.startsWith("0x")));
   }
 
+  /** A step of a module above this one has no handler, and its identity says all of it. */
   private static boolean isCall(Executable<?> step) {
-    return Stream.of("evm.", "solana.")
-        .anyMatch(family -> step.getClass().getName().startsWith(LIBRARY + family));
+    return step.getClass().getPackageName().startsWith(LIBRARY);
   }
 
   private static boolean isPlain(Object value) {
-    return PLAIN.stream().anyMatch(type -> type.isInstance(value))
-        || Set.of(LIBRARY + "evm.Bytes", LIBRARY + "solana.ByteString")
-            .contains(value.getClass().getName());
+    return PLAIN.stream().anyMatch(type -> type.isInstance(value)) || value instanceof ChainValue;
   }
 
   private void open(Part part) {

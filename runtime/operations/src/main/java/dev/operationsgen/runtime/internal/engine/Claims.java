@@ -150,12 +150,17 @@ final class Claims {
    * Settles the writes inside a finished operation that it has not asked for.
    *
    * @param shared whether they may be those of an equal operation with other captured values
+   * @param resultAt the position of its result, which says nothing of what a later attempt has
+   *     written
    */
-  void finished(String operation, boolean shared) {
+  void finished(String operation, boolean shared, long resultAt) {
     for (StepState write : journal.writesIn(operation)) {
       if (!write.mayHaveHappened()) {
         progress.asked(write.key());
-      } else if (!shared && !write.isLent() && !progress.isTaken(write.key())) {
+      } else if (!shared
+          && write.writtenAt() < resultAt
+          && !write.isLent()
+          && !progress.isTaken(write.key())) {
         progress.forget(write.key(), Unasked.PASSED_OVER);
       }
     }

@@ -3,6 +3,7 @@ package dev.operationsgen.runtime.internal.engine;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.Chain;
+import dev.operationsgen.runtime.internal.ChainValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -29,8 +30,6 @@ public record Dependencies(List<Chain> chains, Set<String> addresses) {
   }
 
   private static final int MAX_DEPTH = 5;
-  private static final Set<String> ADDRESSES =
-      Set.of("dev.operationsgen.runtime.evm.Address", "dev.operationsgen.runtime.solana.PublicKey");
 
   /** Returns the chains that are in plain sight in a handler. */
   public static List<Chain> capturedBy(Object handler) {
@@ -58,9 +57,7 @@ public record Dependencies(List<Chain> chains, Set<String> addresses) {
   static Optional<String> asAddress(Object value) {
     return value instanceof AddressRef ref
         ? Optional.of(ref.address())
-        : Optional.of(value)
-            .filter(any -> ADDRESSES.contains(any.getClass().getName()))
-            .map(Object::toString);
+        : Optional.of(value).filter(ChainValue.Account.class::isInstance).map(Object::toString);
   }
 
   /** Handlers may fill a collection, which after a replay would hold less. */

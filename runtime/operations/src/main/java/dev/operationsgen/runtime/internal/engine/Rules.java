@@ -30,16 +30,20 @@ import java.util.stream.Stream;
  *   <li>A recorded result is replayed.
  *   <li>A transaction that was signed is taken up.
  *   <li>A new write is refused while it may stand in for a step that is in doubt.
- *   <li>A new write is refused while it may be a changed copy of one that was not asked for.
+ *   <li>A new write is refused while it may be a changed copy of one that was not asked for, here
+ *       or in a journal whose script is gone.
  *   <li>All else is attempted.
  * </ol>
  *
+ * @param madeElsewhere for writes that no script accounts for any more, by their names, the journal
+ *     that has each
  * @param isChecked whether a chain is known to be the one that the journal was written on
  * @param verdicts for each result that was verified, whether the handler is the one that gave it
  */
 record Rules(
     JournalState journal,
     Progress progress,
+    Map<String, String> madeElsewhere,
     Predicate<ChainSelector> isChecked,
     Map<Result, Boolean> verdicts,
     Request step,
@@ -89,8 +93,12 @@ record Rules(
       return new Decision.Attempt(reopens, original.map(StepState::key).orElse(null));
     }
     return original
-        .map(other -> Advice.diverges(other.write().summary(), write.summary()))
+        .map(other -> Advice.diverges(Advice.recorded(other), write.summary()))
         .or(() -> changedPrimary().map(id -> Advice.changesAFailedStep(id, write.summary())))
+        .or(
+            () ->
+                Optional.ofNullable(madeElsewhere.get(step.name()))
+                    .map(other -> Advice.repeatsAnother(other, write.summary())))
         .<Decision>map(Decision.Refuse::new)
         .orElse(new Decision.Attempt(false, null));
   }

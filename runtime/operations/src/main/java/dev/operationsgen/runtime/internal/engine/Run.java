@@ -15,6 +15,7 @@ import dev.operationsgen.runtime.internal.journal.StepState;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -36,6 +37,8 @@ public final class Run {
 
   /** Likewise, the lists of steps that are being executed together. */
   final List<JournalRecord.Together> lists = new ArrayList<>();
+
+  volatile Map<String, String> madeElsewhere = Map.of();
 
   private volatile Consumer<List<Runnable>> threads = Lanes::run;
   private volatile Neighbours neighbours = new Neighbours(TreeMap::new);
@@ -62,6 +65,14 @@ public final class Run {
       journal.require(lock);
       neighbours = new Neighbours(otherJournals);
     }
+  }
+
+  /**
+   * Has new writes refused that another journal has made. It takes their names, each with that
+   * journal's.
+   */
+  public void refuseToRepeat(Map<String, String> writes) {
+    madeElsewhere = writes;
   }
 
   public Neighbours neighbours() {

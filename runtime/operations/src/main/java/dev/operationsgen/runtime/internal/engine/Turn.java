@@ -115,14 +115,20 @@ public final class Turn {
 
   private Rules rules() {
     return new Rules(
-        state, run.progress, c -> rechecked || run.chains.knows(c), verdicts, step, place);
+        state,
+        run.progress,
+        run.madeElsewhere,
+        c -> rechecked || run.chains.knows(c),
+        verdicts,
+        step,
+        place);
   }
 
   private void adopt(Decision decision) {
     if (decision instanceof Decision.Replay replay) {
       rules().writesOf(replay.result()).forEach(write -> claims.succeeded(write.key()));
       isProven |= Objects.equals(replay.result().captures(), step.captures());
-      finished();
+      finished(replay.result().position());
     } else if (decision instanceof Decision.Recheck) {
       rechecked = true;
     } else if (decision instanceof Decision.Unrecorded unrecorded) {
@@ -248,7 +254,7 @@ public final class Turn {
               ? log.done(forced, report)
               : new JournalRecord.Done(
                   key, forced, null, null, null, step.captures(), listedWrites(), report));
-      finished();
+      finished(state.position());
     }
   }
 
@@ -278,7 +284,7 @@ public final class Turn {
   }
 
   /** Ends a step that has its result. */
-  private void finished() {
+  private void finished(long resultAt) {
     synchronized (journal) {
       String captures = step.captures();
       if (step.write() != null) {
@@ -287,7 +293,8 @@ public final class Turn {
         List<String> known = state.step(key).captures();
         claims.finished(
             key,
-            !captures.equals(Captures.NONE) && state.step(key).isSharedWithOthersThan(captures));
+            !captures.equals(Captures.NONE) && state.step(key).isSharedWithOthersThan(captures),
+            resultAt);
         if (meeting != null && !isProven && !known.isEmpty() && !known.get(0).equals(captures)) {
           claims.guessed(step, place, meeting);
         }

@@ -57,8 +57,4 @@ public final class Clusters {
     }
     return wanted;
   }
-
-  public static boolean isPublic(String genesis) {
-    return PUBLIC.stream().anyMatch(known -> known.genesis().equals(genesis));
-  }
 }

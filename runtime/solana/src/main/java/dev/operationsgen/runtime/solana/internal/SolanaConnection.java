@@ -8,53 +8,17 @@ import dev.operationsgen.runtime.solana.internal.send.FlightWatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The side of a {@link SolanaChain} that only this library's modules reach. */
+/** The side of a {@link SolanaChain} that only {@link SolanaInternals} reaches. */
 public abstract class SolanaConnection {
-  private volatile FlightWatch watch = FlightWatch.NONE;
-
-  private volatile @Nullable BiConsumer<String, PublicKey> signerCheck;
+  volatile FlightWatch watch = FlightWatch.NONE;
+  volatile @Nullable BiConsumer<String, PublicKey> signerCheck;
 
   protected abstract Cluster cluster();
-
-  public static Cluster clusterOf(SolanaConnection chain) {
-    return chain.cluster();
-  }
-
-  public static void watch(SolanaConnection chain, FlightWatch watch) {
-    chain.watch = watch;
-  }
-
-  public static FlightWatch watchOf(SolanaConnection chain) {
-    return chain.watch;
-  }
-
-  /** Runs work in which a check sees each call that is to be prepared, and who is to sign it. */
-  public static <T> T checkingSigners(
-      SolanaConnection chain, BiConsumer<String, PublicKey> check, Supplier<T> work) {
-    chain.signerCheck = check;
-    try {
-      return work.get();
-    } finally {
-      chain.signerCheck = null;
-    }
-  }
-
-  public static void requireFitToSign(SolanaConnection chain, String call, PublicKey signer) {
-    BiConsumer<String, PublicKey> check = chain.signerCheck;
-    if (check != null) {
-      check.accept(call, signer);
-    }
-  }
 
   /** The side of a chain's builder that takes a node which is no URL. */
   public abstract static class Nodes {
     protected final List<Transport> transports = new ArrayList<>();
-
-    public static void add(Nodes builder, Transport node) {
-      builder.transports.add(node);
-    }
   }
 }

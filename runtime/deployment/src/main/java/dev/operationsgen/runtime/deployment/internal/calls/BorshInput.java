@@ -13,7 +13,7 @@ import dev.operationsgen.runtime.internal.json.BadValue;
 import dev.operationsgen.runtime.solana.BorshCodec;
 import dev.operationsgen.runtime.solana.BorshStruct;
 import dev.operationsgen.runtime.solana.PublicKey;
-import dev.operationsgen.runtime.solana.internal.borsh.Coded;
+import dev.operationsgen.runtime.solana.internal.borsh.CodedJson;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -37,7 +37,7 @@ public record BorshInput(UnaryOperator<String> variables) {
 
   /** Returns a value with the fields that are written in the place of its own. */
   <T> T over(T value, BorshCodec<T> codec, Expr fields) {
-    return read(codec, fields, merged(Coded.write(codec, value), json(fields), codec));
+    return read(codec, fields, merged(CodedJson.write(codec, value), json(fields), codec));
   }
 
   private static JsonNode merged(JsonNode actual, JsonNode written, BorshCodec<?> codec) {
@@ -48,7 +48,7 @@ public record BorshInput(UnaryOperator<String> variables) {
 
   /** Checks some fields of a struct, or the whole of any other value. */
   void checkSome(BorshCodec<?> codec, Expr value) {
-    Map<String, BorshCodec<?>> parts = Coded.fieldsOf(codec);
+    Map<String, BorshCodec<?>> parts = CodedJson.fieldsOf(codec);
     if (parts.isEmpty() || !(value instanceof Expr.Fields map)) {
       read(codec, value);
       return;
@@ -82,7 +82,7 @@ public record BorshInput(UnaryOperator<String> variables) {
 
   private static <T> T read(BorshCodec<T> codec, Expr value, JsonNode json) {
     try {
-      return Coded.read(codec, json, Amounts::parseOnSolana);
+      return CodedJson.read(codec, json, Amounts::parseOnSolana);
     } catch (BadValue e) {
       Expr at = value;
       for (Object step : e.path()) {

@@ -25,8 +25,8 @@ import dev.operationsgen.runtime.solana.ProgramInstruction;
 import dev.operationsgen.runtime.solana.PublicKey;
 import dev.operationsgen.runtime.solana.SolanaChain;
 import dev.operationsgen.runtime.solana.SolanaOutput;
-import dev.operationsgen.runtime.solana.internal.SolanaConnection;
-import dev.operationsgen.runtime.solana.internal.borsh.Coded;
+import dev.operationsgen.runtime.solana.internal.SolanaInternals;
+import dev.operationsgen.runtime.solana.internal.borsh.CodedJson;
 import dev.operationsgen.runtime.solana.internal.loader.Loader;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -102,7 +102,7 @@ public sealed interface SolanaCall extends ContractCall {
                 .withQualifier(qualifier));
       }
       Loader.requireExecutable(
-          SolanaConnection.clusterOf(chain),
+          SolanaInternals.clusterOf(chain),
           PublicKey.of(stored.get(0)),
           "the datastore has " + stored.get(0));
       return stored.get(0);
@@ -265,11 +265,11 @@ public sealed interface SolanaCall extends ContractCall {
       T value = program.read(typed, address).call();
       return new Reading(
           target.program().name() + "." + typed.name() + " at " + address,
-          expectedPart(Coded.write(typed.codec(), value)),
+          expectedPart(CodedJson.write(typed.codec(), value)),
           expected == null
               ? NullNode.getInstance()
               : expectedPart(
-                  Coded.write(typed.codec(), input.over(value, typed.codec(), expected))));
+                  CodedJson.write(typed.codec(), input.over(value, typed.codec(), expected))));
     }
 
     private JsonNode expectedPart(JsonNode whole) {

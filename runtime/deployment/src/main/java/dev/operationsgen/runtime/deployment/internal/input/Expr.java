@@ -88,7 +88,11 @@ public sealed interface Expr {
     return TextNode.valueOf(
         text.matches("0x\\p{XDigit}*") || scalar.json().isBoolean()
             ? text.toLowerCase(Locale.ROOT)
-            : Amounts.whole(text).map(BigInteger::toString).orElse(text));
+            // An underscore that does not set off thousands is part of a label, such as a date.
+            : Amounts.whole(text)
+                .filter(number -> !text.matches(".*_(?!\\d{3}(?!\\d)).*"))
+                .map(BigInteger::toString)
+                .orElse(text));
   }
 
   default Stream<Late> lates() {

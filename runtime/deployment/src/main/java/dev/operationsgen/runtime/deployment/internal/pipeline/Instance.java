@@ -33,6 +33,13 @@ public record Instance(
     Policy policy) {
   public static final String BEFORE_VALUE = "--";
 
+  /**
+   * Returns whether its value of {@code for} is a word, a number or an address, and no map or list.
+   */
+  public boolean isForAWord() {
+    return !value.startsWith("{") && !value.startsWith("[");
+  }
+
   /** What is done about a failure. */
   public record Policy(boolean allowsFailure, int retries, @Nullable Duration timeout) {}
 

@@ -161,6 +161,15 @@ public record ProposalReport(EnvironmentFile environment, FiledProposal filed) {
           "The rest of "
               + name
               + " can no longer run. Take that step out of the pipeline, and put the calls that have not run into a step with a new id.");
+    } else if (filed.proposal() instanceof SafeBatch batch
+        && standing.done().size() == filed.calls().size()
+        && batch.nonce().isEmpty()) {
+      return NextStep.of(
+          "The Safe has made the calls of "
+              + name
+              + ", but a step that was taken out has proposed the same ones. If they were that step's, put it back. If they were this one's, say so:",
+          NextStep.command(environment, "proposal", "status", filed.file())
+              + filed.hashes().stream().map(hash -> " --tx " + hash).collect(joining()));
     } else if (filed.hasItsNonce() && !standing.done().isEmpty()) {
       return NextStep.of(
           "The Safe has made equal calls in "

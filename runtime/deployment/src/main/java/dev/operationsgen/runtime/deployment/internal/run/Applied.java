@@ -27,6 +27,17 @@ public record Applied(
         .toList();
   }
 
+  /** Returns whether it has made a write, or left one open. */
+  public boolean hasRecorded() {
+    return !after.open().isEmpty()
+        || outcomes.stream()
+            .anyMatch(
+                each ->
+                    !each.writes().isEmpty()
+                        || !each.onSolana().isEmpty()
+                        || !each.offchain().isEmpty());
+  }
+
   public boolean succeeded() {
     return errors.isEmpty() && failures().isEmpty();
   }

@@ -48,7 +48,7 @@ final class Runner {
       Survey survey, RunOptions options, Venue venue, @Nullable Forecast plan, Observer observer) {
     this.survey = survey;
     this.chosen = options.chosenIn(survey.outline());
-    this.context = new StepRun.Context(venue, options, observer, this::queuedOn);
+    this.context = new StepRun.Context(venue, options, observer, this::queuedOn, survey.strays());
     this.approved =
         plan == null
             ? null

@@ -19,7 +19,9 @@ import dev.operationsgen.runtime.deployment.internal.script.Marks;
 import dev.operationsgen.runtime.deployment.internal.script.Queued;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
+import dev.operationsgen.runtime.deployment.internal.status.StrayWrites;
 import dev.operationsgen.runtime.internal.Warnings;
+import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import java.time.Duration;
 import java.util.List;
@@ -41,7 +43,11 @@ final class StepRun {
 
   /** What all steps of a run share. */
   record Context(
-      Venue venue, RunOptions options, Observer observer, Function<ChainSelector, Queued> queued) {}
+      Venue venue,
+      RunOptions options,
+      Observer observer,
+      Function<ChainSelector, Queued> queued,
+      StrayWrites strays) {}
 
   private final Context context;
   private final Venue venue;
@@ -140,8 +146,23 @@ final class StepRun {
     }
   }
 
+  private StepOutcome outcome(
+      StepOutcome.Kind kind, StepWatch watch, List<FiledProposal> made, String error) {
+    return new StepOutcome(
+        instance,
+        phase,
+        kind,
+        watch.writes(),
+        watch.onSolana(),
+        watch.offchain(),
+        made,
+        warnings,
+        error);
+  }
+
   private StepOutcome run(
       Bundle bundle, BiFunction<Environment, StepWatch, StepOutcome.Kind> work) {
+    Run.of(bundle).refuseToRepeat(context.strays().barredTo(instance));
     StepWatch watch = new StepWatch(instance.id(), bundle, approval, context.observer());
     instance.chains().forEach(chain -> watch.attach(chain, venue.chains().apply(chain)));
     Environment environment = venue.environment(instance.chains(), watch, bundle);
@@ -153,29 +174,11 @@ final class StepRun {
             bundle.unresolved(),
             null);
       }
-      return new StepOutcome(
-          instance,
-          phase,
-          kind,
-          watch.writes(),
-          watch.onSolana(),
-          watch.offchain(),
-          proposals,
-          warnings,
-          "");
+      return outcome(kind, watch, proposals, "");
     } catch (RuntimeException | Error e) {
       StepOutcome.Kind kind =
           mayBePassed(e, bundle, watch) ? StepOutcome.Kind.PASSED_OVER : StepOutcome.Kind.FAILED;
-      return new StepOutcome(
-          instance,
-          phase,
-          kind,
-          watch.writes(),
-          watch.onSolana(),
-          watch.offchain(),
-          List.of(),
-          warnings,
-          explain(e, watch));
+      return outcome(kind, watch, List.of(), explain(e, watch));
     } finally {
       watch.close();
     }

@@ -21,7 +21,7 @@ import dev.operationsgen.runtime.internal.Printable;
 import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.solana.SolanaChain;
-import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.SolanaInternals;
 import dev.operationsgen.runtime.solana.internal.send.FlightWatch;
 import dev.operationsgen.runtime.solana.internal.send.Trace;
 import java.util.List;
@@ -59,7 +59,7 @@ public final class StepWatch implements Offchain.Listener {
   /** No other step may use the chain until this one has ended. */
   void attach(ChainEntry entry, Chain chain) {
     if (chain instanceof SolanaChain solana) {
-      SolanaConnection.watch(solana, new OnSolana(entry));
+      SolanaInternals.watch(solana, new OnSolana(entry));
     } else {
       Connections.watch((EvmChain) chain, intent -> new OneWrite(entry, intent));
     }

@@ -13,7 +13,7 @@ import dev.operationsgen.runtime.evm.internal.rpc.Node;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.journal.SignedTransaction;
 import dev.operationsgen.runtime.solana.SolanaChain;
-import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.SolanaInternals;
 import dev.operationsgen.runtime.solana.internal.send.Expiry;
 import java.time.Duration;
 import java.util.List;
@@ -95,7 +95,7 @@ public record Transactions(Site site) {
               });
     }
     if (chain instanceof SolanaChain solana) {
-      Expiry.of(open.newest()).requireLapsed(SolanaConnection.clusterOf(solana));
+      Expiry.of(open.newest()).requireLapsed(SolanaInternals.clusterOf(solana));
     } else {
       requireNonceUsed(open, Connections.node((EvmChain) chain));
     }

@@ -26,7 +26,7 @@ import dev.operationsgen.runtime.internal.engine.Scope;
 import dev.operationsgen.runtime.solana.PublicKey;
 import dev.operationsgen.runtime.solana.SolanaChain;
 import dev.operationsgen.runtime.solana.SolanaOutput;
-import dev.operationsgen.runtime.solana.internal.SolanaConnection;
+import dev.operationsgen.runtime.solana.internal.SolanaInternals;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -75,7 +75,7 @@ final class CallsRun {
 
   ChangesetOutput apply(Function<ChainSelector, Queued> queued) {
     return chain instanceof SolanaChain solana
-        ? SolanaConnection.checkingSigners(solana, this::requireVault, () -> makeAll(queued))
+        ? SolanaInternals.checkingSigners(solana, this::requireVault, () -> makeAll(queued))
         : makeAll(queued);
   }
 

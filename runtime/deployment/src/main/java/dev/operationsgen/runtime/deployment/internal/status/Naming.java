@@ -87,6 +87,14 @@ final class Naming {
         && !ON_A_CHAIN.matcher(former).replaceFirst("").equals(instance.stem());
   }
 
+  /** A map or a list stands in an id as a hash alone. */
+  static boolean isOfAMap(String id) {
+    return ON_A_CHAIN
+        .matcher(id)
+        .replaceFirst("")
+        .matches(".*" + Instance.BEFORE_VALUE + "\\p{XDigit}{12}");
+  }
+
   /** Returns the finished journals without a step, by their config. */
   Map<String, List<String>> ownerlessByConfig() {
     Map<String, List<String>> byConfig = new HashMap<>();

@@ -9,6 +9,7 @@ import dev.operationsgen.runtime.deployment.internal.folder.ChangesetRecord;
 import dev.operationsgen.runtime.deployment.internal.folder.Ledger;
 import dev.operationsgen.runtime.deployment.internal.script.Marks;
 import dev.operationsgen.runtime.evm.Address;
+import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.proposals.McmsProposal;
 import dev.operationsgen.runtime.proposals.internal.SafeHistory;
 import dev.operationsgen.runtime.proposals.internal.Standing;
@@ -70,19 +71,64 @@ public final class ProposalTracker {
     }
     bySafe.forEach(
         (safe, indexes) -> {
-          List<SafeHistory.Wanted> wanted =
-              indexes.stream().map(proposals::get).map(ProposalTracker::wanted).toList();
-          List<SafeHistory.Found> found =
+          List<FiledProposal> batches = indexes.stream().map(proposals::get).toList();
+          List<FiledProposal> found =
               reach
-                  .ask(safe.chain(), chain -> new SafeHistory(chain, safe.address()).find(wanted))
+                  .ask(safe.chain(), chain -> search(batches, chain, safe.address()))
                   .orElse(List.of());
           for (int i = 0; i < found.size(); i++) {
-            int index = indexes.get(i);
-            tracked.set(
-                index, proposals.get(index).with(found.get(i).standing(), found.get(i).hashes()));
+            tracked.set(indexes.get(i), found.get(i));
           }
         });
     return withGapsShown(tracked).stream().map(each -> withVotes(each, reach, warnings)).toList();
+  }
+
+  /**
+   * Taking a step out must not hand its execution to an equal batch. So a batch counts as executed
+   * only if it does so whether the withdrawn ones choose first or last.
+   */
+  private static List<FiledProposal> search(
+      List<FiledProposal> batches, EvmChain chain, Address safe) {
+    List<FiledProposal> last =
+        searchInOrder(batches, Comparator.comparing(FiledProposal::isWithdrawn), chain, safe);
+    if (batches.stream().noneMatch(FiledProposal::isWithdrawn)) {
+      return last;
+    }
+    List<FiledProposal> first =
+        searchInOrder(batches, Comparator.comparing(each -> !each.isWithdrawn()), chain, safe);
+    return IntStream.range(0, batches.size())
+        .mapToObj(
+            i -> {
+              FiledProposal hoped = last.get(i);
+              if (hoped.isWithdrawn()) {
+                return first.get(i);
+              }
+              return hoped.isExecuted() && !first.get(i).isExecuted()
+                  ? hoped.with(
+                      Standing.of(Standing.Stage.WAITING, requireNonNull(hoped.standing()).done()),
+                      hoped.hashes())
+                  : hoped;
+            })
+        .toList();
+  }
+
+  private static List<FiledProposal> searchInOrder(
+      List<FiledProposal> batches, Comparator<FiledProposal> order, EvmChain chain, Address safe) {
+    List<Integer> turns =
+        IntStream.range(0, batches.size())
+            .boxed()
+            .sorted(Comparator.comparing(batches::get, order))
+            .toList();
+    List<SafeHistory.Found> found =
+        new SafeHistory(chain, safe)
+            .find(turns.stream().map(batches::get).map(ProposalTracker::wanted).toList());
+    List<FiledProposal> all = new ArrayList<>(batches);
+    for (int i = 0; i < turns.size(); i++) {
+      all.set(
+          turns.get(i),
+          batches.get(turns.get(i)).with(found.get(i).standing(), found.get(i).hashes()));
+    }
+    return all;
   }
 
   private static FiledProposal withVotes(

@@ -32,6 +32,7 @@ public record Survey(
     List<FiledProposal> proposals,
     List<FiledMessage> messages,
     List<OpenTransaction> open,
+    StrayWrites strays,
     List<String> warnings,
     List<String> errors) {
 

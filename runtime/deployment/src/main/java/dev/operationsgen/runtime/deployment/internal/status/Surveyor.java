@@ -34,6 +34,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one {@link Survey}. */
@@ -99,6 +100,15 @@ final class Surveyor {
                 .flatMap(record -> FiledMessage.of(site.ledger(), record).stream())
                 .toList(),
         OpenTransaction.in(new TreeMap<>(records).values()),
+        StrayWrites.of(
+            Stream.concat(
+                    naming.ownerless().stream(),
+                    findings.values().stream()
+                        .filter(each -> each.status() == StepStatus.CHANGED)
+                        .map(each -> each.instance().id()))
+                .map(this::record),
+            record ->
+                record.isSaved() && haveRun(record, byId.getOrDefault(record.id(), List.of()))),
         List.copyOf(warnings),
         errors);
   }
@@ -190,8 +200,7 @@ final class Surveyor {
               + ". Put those back, and make the change in a new step.");
     } else if (!record.isSaved()) {
       return Finding.of(instance, StepStatus.UNFINISHED, "its output is not saved yet");
-    } else if (!proposals.stream().allMatch(FiledProposal::isExecuted)
-        || !FiledMessage.of(site.ledger(), record).stream().allMatch(FiledMessage::isExecuted)) {
+    } else if (!haveRun(record, proposals)) {
       return new Finding(instance, StepStatus.WAITING, "", false, true, proposals);
     }
     Optional<String> mismatch =
@@ -203,6 +212,11 @@ final class Surveyor {
         false,
         true,
         proposals);
+  }
+
+  private boolean haveRun(ChangesetRecord record, List<FiledProposal> proposals) {
+    return proposals.stream().allMatch(FiledProposal::isExecuted)
+        && FiledMessage.of(site.ledger(), record).stream().allMatch(FiledMessage::isExecuted);
   }
 
   private Finding notApplied(Instance instance, ChangesetRecord record) {
@@ -293,7 +307,7 @@ final class Surveyor {
                           + " does what "
                           + former
                           + " has done, which no step has for its id. If you have renamed it,"
-                          + " put the id back, or its writes are sent again."));
+                          + " put it back as it was."));
     }
     return pending;
   }

@@ -2,7 +2,7 @@ package dev.operationsgen.runtime.evm.internal.abi;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
-/** The side of an {@link AbiCodec} that only {@link Shape} reaches. */
+/** The side of an {@code AbiCodec} that only {@link Shape} reaches. */
 public abstract class Shaped<T> {
   /** Returns the Solidity type. */
   public abstract String type();

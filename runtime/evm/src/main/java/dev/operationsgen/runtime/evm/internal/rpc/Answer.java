@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 /** What a node has said to a query. */
 public record Answer<T>(Query<T> query, Supplier<Reply> reply) {
   /**
-   * Throws {@link NodeError} if that was the answer, and {@link RpcException} if there was none.
+   * Throws {@link NodeError} if that was the answer, and {@code RpcException} if there was none.
    */
   public T get() {
     Reply given = reply.get();

@@ -29,7 +29,7 @@ public final class Order {
   /** Its check said no. */
   public record Withheld() implements Outcome {}
 
-  /** The failure is a {@link NodeError} if estimating its gas has failed. */
+  /** The failure is a {@code NodeError} if estimating its gas has failed. */
   public record Failed(RuntimeException failure) implements Outcome {}
 
   private final Message message;
