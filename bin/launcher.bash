@@ -1,4 +1,18 @@
-# What the launchers share. Each sets $root and $name first.
+# What the launchers share. Each sets $root, $name and, for a clone, $target first.
+
+# The release archive has its jars built, and stays as it is: what a launcher makes goes into the user's cache.
+if [[ -f $root/lib/build ]]; then
+  released=yes
+  root=$(cd "$root" && pwd -P)
+  jar=$root/lib/$name.jar
+  target=$(cksum <<< "$root $(< "$root/lib/build")")
+  target=${XDG_CACHE_HOME:-${HOME:-}/.cache}/operations-gen/launcher-${target%% *}
+  [[ -d $target ]] || mkdir -p "$target" 2> /dev/null || target=$root/lib
+else
+  released=
+  jar=$target/$name.jar
+fi
+archive=$target/$name.jsa
 
 if [[ -n ${JAVA_HOME:-} ]]; then
   java=$JAVA_HOME/bin/java

@@ -5,7 +5,7 @@
   <!-- Without a parent, so that importing it pins no version but ours. -->
   <groupId>dev.operationsgen</groupId>
   <artifactId>operations-gen-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>One version for all libraries of operations-gen</description>
 
@@ -21,6 +21,11 @@
       <dependency>
         <groupId>dev.operationsgen</groupId>
         <artifactId>operations-gen-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.operationsgen</groupId>
+        <artifactId>operations-gen-java</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

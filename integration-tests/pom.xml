@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.operationsgen</groupId>
     <artifactId>operations-gen-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>operations-gen-integration-tests</artifactId>
@@ -16,6 +16,8 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.source.skip>true</maven.source.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <jackson.of.web3j>2.17.1</jackson.of.web3j>
+    <jackson.phase>test</jackson.phase>
     <full>false</full>
     <kills>0</kills>
     <nodes>anvil</nodes>
@@ -181,9 +183,11 @@
         <configuration>
           <!-- Much of a chain test is waiting, so three JVMs run the classes side by side. -->
           <forkCount>3</forkCount>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx3g</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -Xmx3g</argLine>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
+            <!-- The first HTTP server of a JVM reads this for all. Without it each reply waits 40 ms. -->
+            <sun.net.httpserver.nodelay>true</sun.net.httpserver.nodelay>
             <full>${full}</full>
             <kills>${kills}</kills>
             <nodes>${nodes}</nodes>
@@ -193,6 +197,36 @@
           </systemPropertyVariables>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
+        <executions>
+          <execution>
+            <id>jackson-of-web3j</id>
+            <phase>${jackson.phase}</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>JacksonTest</include>
+                <include>StoredFormatsTest</include>
+                <include>BothFamiliesTest</include>
+              </includes>
+              <reportNameSuffix>jackson</reportNameSuffix>
+              <classpathDependencyExcludes>
+                <exclude>com.fasterxml.jackson.core:*</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-databind</artifactId>
+                  <version>${jackson.of.web3j}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+              <systemPropertyVariables>
+                <jackson.expected>${jackson.of.web3j}</jackson.expected>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
@@ -253,6 +287,18 @@
   </build>
 
   <profiles>
+    <!-- -Dtest would have the run on web3j's Jackson repeat the same tests. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <jackson.phase>none</jackson.phase>
+      </properties>
+    </profile>
     <profile>
       <id>full</id>
       <properties>
@@ -267,14 +313,16 @@
         <test>EveryNodeTest</test>
         <nodes>anvil,hardhat,ganache</nodes>
         <invoker.skip>true</invoker.skip>
+        <jackson.phase>none</jackson.phase>
       </properties>
     </profile>
     <profile>
       <id>launcher</id>
       <properties>
-        <test>LauncherTest</test>
+        <test>LauncherTest,TutorialTest</test>
         <launcher>true</launcher>
         <invoker.skip>true</invoker.skip>
+        <jackson.phase>none</jackson.phase>
       </properties>
     </profile>
     <profile>
@@ -283,6 +331,7 @@
         <test>OraclesTest</test>
         <oracles>true</oracles>
         <invoker.skip>true</invoker.skip>
+        <jackson.phase>none</jackson.phase>
       </properties>
     </profile>
     <profile>
@@ -292,6 +341,7 @@
         <kills>500</kills>
         <excludedGroups/>
         <invoker.skip>true</invoker.skip>
+        <jackson.phase>none</jackson.phase>
       </properties>
     </profile>
   </profiles>

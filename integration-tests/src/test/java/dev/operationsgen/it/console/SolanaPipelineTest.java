@@ -25,6 +25,13 @@ import org.junit.jupiter.api.Test;
 
 /** Pipelines over an EVM chain and Solana. */
 class SolanaPipelineTest extends OnChain {
+  static final String PAYERS_KEY =
+      Base58.encode(
+          ByteString.utf8("operations-gen local 0")
+              .sha256()
+              .concat(LocalSolana.keypair(0).publicKey().toBytes())
+              .toByteArray());
+
   private static final PublicKey PAYEE = LocalSolana.keypair(1).publicKey();
   private static final PublicKey SQUAD = LocalSolana.keypair(2).publicKey();
   private static final long SOL = 1_000_000_000;
@@ -41,11 +48,7 @@ class SolanaPipelineTest extends OnChain {
   @BeforeEach
   void addSolana() throws Exception {
     cluster = LocalSolana.start();
-    ByteString secret =
-        ByteString.utf8("operations-gen local 0")
-            .sha256()
-            .concat(LocalSolana.keypair(0).publicKey().toBytes());
-    variables.putAll(Map.of("SOL", cluster.url(), "SOL_KEY", Base58.encode(secret.toByteArray())));
+    variables.putAll(Map.of("SOL", cluster.url(), "SOL_KEY", PAYERS_KEY));
     environment("local", ALPHA, SOLANA);
     classes = GatewayProgram.compiled().classes();
   }

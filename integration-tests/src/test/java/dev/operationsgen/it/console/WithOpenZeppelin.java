@@ -13,13 +13,18 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** A project whose class path has OpenZeppelin's and Safe's contracts. */
 abstract class WithOpenZeppelin extends OnChain {
+  static final String FIRST_OWNERS_KEY =
+      "0x4bbbf85ce3377467afe5d46f804f221813b2bb87f24d81f60f1fcdbf7cbf4356";
+  static final String SECOND_OWNERS_KEY =
+      "0xdbda1821b80551c9d65939329250298aa3472ba22feea921c0cf5d620ea67b97";
+
   private Path classes;
 
   @BeforeEach
   final void addClassesAndOwners() throws Exception {
     classes = OpenZeppelin.classes();
-    variables.put("FIRST", "0x4bbbf85ce3377467afe5d46f804f221813b2bb87f24d81f60f1fcdbf7cbf4356");
-    variables.put("SECOND", "0xdbda1821b80551c9d65939329250298aa3472ba22feea921c0cf5d620ea67b97");
+    variables.put("FIRST", FIRST_OWNERS_KEY);
+    variables.put("SECOND", SECOND_OWNERS_KEY);
   }
 
   @Override

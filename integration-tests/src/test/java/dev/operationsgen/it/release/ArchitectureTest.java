@@ -1,10 +1,9 @@
 package dev.operationsgen.it.release;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -12,10 +11,8 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.operationsgen.it.support.Project;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -23,6 +20,7 @@ class ArchitectureTest {
   private static final String OURS = "dev.operationsgen.";
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
+          .withImportOption(location -> !location.contains("/integration-tests/"))
           .importPackages(
               Stream.of("core", "java", "evm", "solana", "cli", "maven", "runtime")
                   .map(OURS::concat)
@@ -148,27 +146,42 @@ class ArchitectureTest {
   }
 
   @Test
-  void theStandaloneJarHasANoticeForEveryLibraryInIt() throws IOException {
-    try (JarFile jar = new JarFile(Project.JAR.toFile())) {
-      String notices =
-          new String(
-              jar.getInputStream(jar.getEntry("META-INF/THIRD-PARTY-NOTICES.txt")).readAllBytes(),
-              UTF_8);
-      jar.stream()
-          .map(entry -> entry.getName())
-          .filter(name -> name.endsWith(".class") && !name.startsWith("dev/operationsgen/"))
-          .map(
-              name ->
-                  Arrays.stream(name.substring(0, name.lastIndexOf('/')).split("/", -1))
-                      .limit(3)
-                      .collect(joining(".")))
-          .distinct()
-          .forEach(library -> assertThat(notices).contains(library));
-      assertThat(
-              new String(
-                  jar.getInputStream(jar.getEntry("META-INF/LICENSE")).readAllBytes(), UTF_8))
-          .contains("Apache License");
-      assertThat(jar.getEntry("META-INF/LICENSE-operations-gen")).isNotNull();
-    }
+  void theEngineNamesNoFamily() throws IOException {
+    Project.texts(
+            Project.ROOT.resolve(
+                "runtime/operations/src/main/java/dev/operationsgen/runtime/internal/engine"),
+            ".java")
+        .forEach(
+            (file, text) ->
+                assertWithMessage(file).that(text).doesNotContainMatch("\"[\\w.]*(evm|solana)\\."));
+  }
+
+  @Test
+  void onlyTheJobsModuleCarriesGrpcAndOnlyTheCommandsPicocli() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(OURS + "runtime.jobs..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.grpc..", "com.google.protobuf..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(OURS + "cli..", OURS + "runtime.console..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageStatesItsSubject() {
+    assertThat(
+            CLASSES.stream()
+                .map(JavaClass::getPackageName)
+                .distinct()
+                .filter(name -> !CLASSES.contain(name + ".package-info"))
+                .toList())
+        .isEmpty();
   }
 }

@@ -102,6 +102,9 @@ class DocsTest {
   private static List<String> snippets(String language) throws IOException {
     List<String> snippets = new ArrayList<>();
     for (Path page : pages()) {
+      if (page.equals(TutorialTest.PAGE)) {
+        continue;
+      }
       SNIPPET
           .matcher(Files.readString(page))
           .results()
@@ -245,6 +248,25 @@ class DocsTest {
       assertThat(runtime.exec(Task.pipeline(file)).outputs()).isNotEmpty();
     } finally {
       Thread.currentThread().setContextClassLoader(outer);
+    }
+  }
+
+  @Test
+  void theReadmesPlanIsThatOfItsPipeline() throws IOException {
+    String readme = Files.readString(Project.ROOT.resolve("README.md"));
+    Project.write(
+        folder.resolve("pipeline.yaml"),
+        readme.replaceFirst("(?s).*```yaml\n(version: 1\nsteps.*?)```.*", "$1"));
+    Project.write(
+        folder.resolve("environments/local/environment.yaml"),
+        "version: 1\nchains: [{name: anvil, chain_id: 31337, rpc_urls: ['${URL}'], key: {anvil_account: 0}}]");
+    try (LocalChain local = LocalChain.start();
+        Pipeline pipeline =
+            Pipeline.builder(folder, "local")
+                .environmentVariables(Map.of("URL", local.url()))
+                .load()) {
+      assertThat(pipeline.plan().toString().strip())
+          .isEqualTo(readme.replaceFirst("(?s).*?```text\n(.*?)\n```.*", "$1"));
     }
   }
 

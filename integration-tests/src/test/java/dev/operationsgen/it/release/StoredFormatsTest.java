@@ -7,6 +7,7 @@ import dev.operationsgen.core.OperationsGen;
 import dev.operationsgen.it.support.FaultyProxy;
 import dev.operationsgen.it.support.OnAnvil;
 import dev.operationsgen.it.support.Project;
+import dev.operationsgen.it.support.Releases;
 import dev.operationsgen.runtime.AddressRef;
 import dev.operationsgen.runtime.Bundle;
 import dev.operationsgen.runtime.OutcomeUnknownException;
@@ -44,7 +45,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,7 +55,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * it does may not change; {@code -Dstored.write=VERSION} adds a release's.
  */
 class StoredFormatsTest {
-  private static final Path STORED = Project.ROOT.resolve("testdata/stored");
   private static final TypeAndVersion TYPE = new TypeAndVersion("Fixed", "1.0.0");
   private static final String ANSWERS_ZERO = "0x6460206000f36000526005601bf3";
   private static final String REVERTS = "0x6460006000fd6000526005601bf3";
@@ -135,22 +134,6 @@ class StoredFormatsTest {
         BoundContract::address);
   }
 
-  /**
-   * Hides what tells one run of anvil from another, so that each passes for the same real chain.
-   */
-  private static FaultyProxy.Reply disguised(FaultyProxy.Call call) throws IOException {
-    if (call.is("anvil_metadata") || call.is("hardhat_metadata")) {
-      return call.error(-32601, "no such method");
-    }
-    return call.is("eth_getBlockByNumber") && call.param(0).asText().equals("0x0")
-        ? new FaultyProxy.Reply(
-            200,
-            call.forward()
-                .body()
-                .replaceFirst("\"hash\":\"0x\\w+\"", "\"hash\":\"0x" + "ab".repeat(32) + "\""))
-        : call.forward();
-  }
-
   private static StoredEnvironment load(Path environment, FaultyProxy proxy) {
     return StoredEnvironment.load(
         environment,
@@ -163,11 +146,15 @@ class StoredFormatsTest {
 
   @BeforeAll
   static void writeThisReleasesIfAsked() throws IOException {
-    String version = System.getProperty("stored.write");
-    if (version == null) {
-      return;
+    for (Path release : Releases.all()) {
+      if (Releases.isToBeWritten(release)) {
+        write(release);
+      }
     }
-    Path release = Files.createDirectory(Files.createDirectories(STORED).resolve(version));
+  }
+
+  private static void write(Path release) throws IOException {
+    Files.createDirectory(release.resolve("environment"));
     Project.write(
         release.resolve("environment/environment.yaml"),
         "version: 1\nchains:\n  - {chain_id: 31337, rpc_urls: [\"${NODE}\"], key: {env: KEY}, timeout_seconds: 3}\n");
@@ -178,7 +165,7 @@ class StoredFormatsTest {
           call ->
               call.is("eth_sendRawTransaction") && proxy.broadcasts().size() >= TRANSACTIONS
                   ? FaultyProxy.Reply.DROP
-                  : disguised(call));
+                  : Releases.disguised(call));
       stored.apply("launch", StoredFormatsTest::launch, BigInteger.TWO.pow(255));
       assertThrows(
           OutcomeUnknownException.class,
@@ -193,14 +180,8 @@ class StoredFormatsTest {
             CONFIG + "[{contract_name: Gone, version: 1.0.0, omit_deploy: true}]\n"));
   }
 
-  static List<Path> releases() throws IOException {
-    try (Stream<Path> folders = Files.list(STORED)) {
-      return folders.sorted().toList();
-    }
-  }
-
   @ParameterizedTest
-  @MethodSource("releases")
+  @MethodSource(Releases.ALL)
   void journalsReplayAndResumeWithNothingNewSigned(Path release) throws IOException {
     Path environment = Project.copy(release.resolve("environment"), folder);
     List<String> signed = new ArrayList<>();
@@ -216,7 +197,7 @@ class StoredFormatsTest {
       signed
           .subList(0, TRANSACTIONS - 1)
           .forEach(raw -> local.chain().request("eth_sendRawTransactionSync", raw));
-      proxy.set(StoredFormatsTest::disguised);
+      proxy.set(Releases::disguised);
 
       ChangesetOutput launched =
           stored.apply("launch", StoredFormatsTest::launch, BigInteger.TWO.pow(255));
@@ -233,7 +214,7 @@ class StoredFormatsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("releases")
+  @MethodSource(Releases.ALL)
   void storesAndProposalsOpenWhole(Path release) throws IOException {
     Path environment = release.resolve("environment");
     DataStore.load(environment.resolve("datastore")).save(folder.resolve("datastore"));
@@ -249,7 +230,7 @@ class StoredFormatsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("releases")
+  @MethodSource(Releases.ALL)
   void aManifestStillSaysWhatToRemove(Path release) throws IOException {
     Path config = Project.copy(release.resolve("generator"), folder).resolve(Project.CONFIG);
     Project.edit(config, "contract_name: Gone", "contract_name: Here, abi_file: gone.json");

@@ -35,11 +35,6 @@ class GatewayCrashTest {
 
   @TempDir Path folder;
 
-  @Test
-  void killedAFewTimes() throws Exception {
-    assertEachAmountArrivesOnce(1, 3);
-  }
-
   @Slow
   @Test
   void killedFiftyTimes() throws Exception {

@@ -21,10 +21,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** A loopback proxy in front of anvil that injects faults. */
 public final class FaultyProxy implements AutoCloseable {
-  static {
-    System.setProperty("sun.net.httpserver.nodelay", "true");
-  }
-
   /** Decides the fate of each request. */
   public interface Rule {
     Reply apply(Call call) throws Exception;

@@ -30,6 +30,11 @@ public final class Npm {
   public static final String GRPC = "@grpc/grpc-js@1.14.7";
   public static final String PROTO_LOADER = "@grpc/proto-loader@0.8.1";
   public static final String GATEWAY = "@zetachain/protocol-contracts-solana@5.0.0";
+  public static final String FORGE =
+      "@foundry-rs/forge-"
+          + (System.getProperty("os.name").startsWith("Mac") ? "darwin" : "linux")
+          + (System.getProperty("os.arch").equals("aarch64") ? "-arm64" : "-amd64")
+          + "@1.7.1";
   private static final String ETHERS = "ethers@6.15.0";
 
   private static final Path CACHE = Project.ROOT.resolve("target/npm");

@@ -1,4 +1,4 @@
-# anvil on its usual port. After restarting it, delete all else in this folder.
+# anvil on its usual port. After restarting it, delete what the runs have written into this folder.
 version: 1
 chains:
   - name: anvil

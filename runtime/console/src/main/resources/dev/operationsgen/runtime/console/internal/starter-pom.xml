@@ -42,6 +42,11 @@
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
       </plugin>
+      <!-- The one that Maven 3.8 would choose runs no JUnit 5 test, and says nothing. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.5.4</version>
+      </plugin>
     </plugins>
   </build>
 </project>
