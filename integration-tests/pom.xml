@@ -181,9 +181,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Much of a chain test is waiting, so three JVMs run the classes side by side. -->
-          <forkCount>3</forkCount>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -Xmx3g</argLine>
+          <!-- Much of a chain test is waiting, so four JVMs run the classes side by side. -->
+          <forkCount>4</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC -XX:MetaspaceSize=256m -Xmx3g</argLine>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
             <!-- The first HTTP server of a JVM reads this for all. Without it each reply waits 40 ms. -->

@@ -171,6 +171,15 @@ class StoredEnvironmentTest extends InFolder {
                   UnrecoverableException.class, () -> stored.apply("half", proposing.apply(1), "")))
           .hasMessageThat()
           .contains("none of its proposals:\n  vault:sweep");
+      Changeset<String> forgetting =
+          (environment, none) -> {
+            environment.bundle().execute(vault.sweep());
+            return ChangesetOutput.empty();
+          };
+      assertThat(
+              assertThrows(UnrecoverableException.class, () -> stored.apply("all", forgetting, "")))
+          .hasMessageThat()
+          .contains("put them into a proposal");
       assertThat(Files.exists(folder.resolve("proposals"))).isFalse();
       Proposal proposal = stored.apply("all", proposing.apply(2), "").proposals().get(0);
       assertThat(Files.readString(folder.resolve("proposals/all_safe_batch_0.json")))

@@ -3,6 +3,7 @@ package dev.operationsgen.it.proposals;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.operationsgen.it.support.Accruing;
 import dev.operationsgen.it.support.FaultyProxy;
 import dev.operationsgen.it.support.OnAnvil;
 import dev.operationsgen.runtime.Bundle;
@@ -18,6 +19,7 @@ import fixtures.v1_0_0.operations.vault.Vault;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -123,6 +125,26 @@ class RehearsalTest extends OnAnvil {
       }
       assertThat(proxy.broadcasts()).isEmpty();
       assertThat(vault.count().call()).isEqualTo(big(0));
+    }
+  }
+
+  @Test
+  void aCallThatCostsMoreOnceTheClockHasMovedHasGasEnough() throws IOException {
+    Proposal proposal = scheduling(Governance.DELAY, Vault.at(chain, Accruing.putOn(chain)).add());
+    chain.request("evm_setAutomine", false);
+    try (FaultyProxy proxy = new FaultyProxy(local.url());
+        EvmChain slow = EvmChain.connect(proxy.url())) {
+      AtomicBoolean isSent = new AtomicBoolean();
+      proxy.on(
+          "eth_sendTransaction",
+          call -> {
+            var reply = call.forward();
+            chain.request("evm_increaseTime", Duration.ofDays(30).toSeconds());
+            isSent.set(true);
+            return reply;
+          });
+      proposal.rehearse(slow);
+      assertThat(isSent.get()).isTrue();
     }
   }
 }

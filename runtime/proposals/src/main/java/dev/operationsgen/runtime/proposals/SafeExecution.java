@@ -119,7 +119,7 @@ final class SafeExecution {
             () ->
                 new UnrecoverableException(
                     chain
-                        + " has no MultiSendCallOnly at an address that Safe has published. Name one with"
+                        + " has no MultiSendCallOnly at an address that Safe has published. Deploy Safe's, or name one with"
                         + " withMultiSend(address), or as 'multi_send' beside 'safe' in environment.yaml."));
   }
 

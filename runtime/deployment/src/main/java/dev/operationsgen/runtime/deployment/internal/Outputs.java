@@ -156,14 +156,18 @@ public final class Outputs {
         leftOut.add(write);
       }
     }
-    refuse(name + " prepared writes that are in none of its proposals:", leftOut);
+    refuse(
+        name + " prepared writes that are in none of its proposals:",
+        leftOut,
+        "\nThey are for the multisig, so put them into a proposal, such as a SafeBatch, and return that in the output.");
     refuse(
         name
             + " proposes writes more often than it prepared them; bundle.prepared() lists all so far:",
-        prepared.stream().filter(write -> proposed.contains(call(write))).toList());
+        prepared.stream().filter(write -> proposed.contains(call(write))).toList(),
+        "");
   }
 
-  private static void refuse(String message, List<PreparedWrite> writes) {
+  private static void refuse(String message, List<PreparedWrite> writes, String advice) {
     if (!writes.isEmpty()) {
       throw new UnrecoverableException(
           message
@@ -176,7 +180,8 @@ public final class Outputs {
                               + write.to()
                               + " on chain "
                               + write.chainSelector())
-                  .collect(joining()));
+                  .collect(joining())
+              + advice);
     }
   }
 

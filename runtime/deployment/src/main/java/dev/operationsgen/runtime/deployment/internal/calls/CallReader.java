@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.operationsgen.runtime.TypeAndVersion;
+import dev.operationsgen.runtime.deployment.internal.input.Amounts;
 import dev.operationsgen.runtime.deployment.internal.input.Expr;
 import dev.operationsgen.runtime.deployment.internal.input.Problems;
 import dev.operationsgen.runtime.deployment.internal.input.Spelling;
@@ -11,10 +12,12 @@ import dev.operationsgen.runtime.deployment.internal.input.Variables;
 import dev.operationsgen.runtime.evm.ContractConstructor;
 import dev.operationsgen.runtime.evm.ContractFunction;
 import dev.operationsgen.runtime.evm.ContractOperation;
+import dev.operationsgen.runtime.evm.SendOptions;
 import dev.operationsgen.runtime.evm.internal.abi.Parameters;
 import dev.operationsgen.runtime.evm.internal.abi.Shape;
 import dev.operationsgen.runtime.internal.Versions;
 import dev.operationsgen.runtime.internal.json.Document;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +55,8 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
               "qualifier",
               "value",
               "for_multisig",
-              "allow_no_code"),
+              "allow_no_code",
+              "gas_limit"),
           "read",
           List.of("read", "args", "at", "version", "qualifier", "equals"),
           "transfer",
@@ -225,7 +229,22 @@ public record CallReader(Contracts contracts, Variables variables, Problems prob
         callee,
         value(call, callee.contract(), callee.operation()),
         flag(call.get("for_multisig")),
-        flag(call.get("allow_no_code")));
+        flag(call.get("allow_no_code")),
+        options(call.get("gas_limit")));
+  }
+
+  private SendOptions options(Document.Value gasLimit) {
+    return text(gasLimit)
+        .map(text -> gasLimit.checked(() -> SendOptions.defaults().withGasLimit(gas(text))))
+        .orElse(SendOptions.defaults());
+  }
+
+  private static long gas(String text) {
+    BigInteger gas = Amounts.parse(text);
+    if (gas.signum() <= 0 || gas.bitLength() > 62) {
+      throw new IllegalArgumentException("must be an amount of gas, such as 300_000");
+    }
+    return gas.longValueExact();
   }
 
   public ContractCall.Read read(Document.Value call) {

@@ -92,6 +92,9 @@ public final class ChainValues implements UnaryOperator<String> {
         + (chain.isSolana()
             ? "'multisig: {vault: ...}'"
             : "'multisig: {safe: ...}' or 'multisig: {mcms: ..., timelock: ...}'")
-        + " in environment.yaml";
+        + " in environment.yaml"
+        + (chain.isInAFile()
+            ? ""
+            : ", and name that environment in the test, as in Task.pipeline(file, \"local\")");
   }
 }

@@ -24,6 +24,7 @@ import dev.operationsgen.runtime.evm.DecodedCall;
 import dev.operationsgen.runtime.evm.DeployCall;
 import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.PayableCall;
+import dev.operationsgen.runtime.evm.SendOptions;
 import dev.operationsgen.runtime.evm.WriteCall;
 import dev.operationsgen.runtime.evm.internal.abi.Parameters;
 import dev.operationsgen.runtime.evm.internal.abi.Shape;
@@ -166,7 +167,8 @@ public sealed interface ContractCall
       Callee callee,
       @Nullable Expr value,
       boolean isForMultisig,
-      boolean allowsNoCode)
+      boolean allowsNoCode,
+      SendOptions options)
       implements ContractCall {
     @Override
     public JsonNode toJson(Values values) {
@@ -185,7 +187,7 @@ public sealed interface ContractCall
                       : values.read(RAW_DATA, callee.args()));
       call = value == null ? call : call.withValue(values.read(WEI, value));
       call = allowsNoCode ? call.allowingNoCode() : call;
-      return isForMultisig ? call.forMultisig() : call;
+      return (isForMultisig ? call.forMultisig() : call).withOptions(options);
     }
 
     private <A> PayableCall<?> start(

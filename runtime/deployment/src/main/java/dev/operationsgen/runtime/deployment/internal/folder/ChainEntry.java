@@ -34,6 +34,11 @@ public record ChainEntry(
     return family instanceof Family.Solana;
   }
 
+  /** Returns false for a test runtime's chain that stands for none of an environment. */
+  public boolean isInAFile() {
+    return !at.json().isEmpty();
+  }
+
   /** Throws for a chain of another family. */
   public Family.Evm evm() {
     if (family instanceof Family.Evm evm) {

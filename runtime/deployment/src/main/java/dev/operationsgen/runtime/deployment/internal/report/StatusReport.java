@@ -70,6 +70,8 @@ public final class StatusReport {
     String detail = Failures.withFlags(environment.withNames(finding.detail()), instance.id());
     if (finding.status() == StepStatus.PENDING && heldUp.containsKey(instance.step())) {
       detail = "it waits for " + heldUp.get(instance.step());
+    } else if (finding.status() == StepStatus.WAITING && !survey.errors().isEmpty()) {
+      detail = "or done: because of the error, no chain was asked about its proposal";
     }
     return new Row(
         instance.id(),
@@ -90,6 +92,13 @@ public final class StatusReport {
             .toList();
     String apply = NextStep.command(environment, "apply");
     Optional<Finding> blocked = open.stream().filter(Finding::isBlocked).findFirst();
+    Optional<Finding> unfinished =
+        open.stream()
+            .filter(
+                each ->
+                    each.status() == StepStatus.UNFINISHED
+                        && !heldUp.containsKey(each.instance().step()))
+            .findFirst();
     long ready = open.stream().filter(each -> !heldUp.containsKey(each.instance().step())).count();
     List<String> unplannable =
         open.stream()
@@ -114,6 +123,13 @@ public final class StatusReport {
                   environment,
                   Stream.concat(Stream.of("apply", "--no-plan"), unplannable.stream().distinct())
                       .toArray())));
+    } else if (unfinished.isPresent()) {
+      next.add(
+          NextStep.of(
+              "If "
+                  + unfinished.get().instance().id()
+                  + " has failed, mend the cause. Then go on from where it stopped:",
+              apply));
     } else if (ready > 0) {
       next.add(
           NextStep.of("See the plan for " + Sheet.count(ready, "step") + ", and apply it:", apply));
@@ -128,7 +144,12 @@ public final class StatusReport {
   }
 
   public Sheet sheet() {
-    Sheet sheet = new Sheet().heading("Steps in " + environment.name());
+    Sheet sheet =
+        new Sheet()
+            .heading(
+                "Steps in "
+                    + environment.name()
+                    + (survey.errors().isEmpty() ? "" : ", by the journals alone"));
     List<Row> rows = rows();
     int width = Math.min(48, rows.stream().mapToInt(row -> row.id().length()).max().orElse(0)) + 2;
     for (Row row : rows) {

@@ -1,8 +1,15 @@
 package dev.operationsgen.runtime.deployment.internal.run;
 
+import dev.operationsgen.runtime.Chain;
 import dev.operationsgen.runtime.JournalException;
 import dev.operationsgen.runtime.OperationException;
 import dev.operationsgen.runtime.OutcomeUnknownException;
+import dev.operationsgen.runtime.evm.EvmChain;
+import dev.operationsgen.runtime.evm.RevertException;
+import dev.operationsgen.runtime.evm.internal.rpc.Eth;
+import dev.operationsgen.runtime.evm.internal.rpc.Message;
+import dev.operationsgen.runtime.evm.internal.send.Connections;
+import dev.operationsgen.runtime.evm.internal.send.Intent;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -44,5 +51,28 @@ public final class Failures {
         .limit(50)
         .anyMatch(
             cause -> cause instanceof OutcomeUnknownException || cause instanceof JournalException);
+  }
+
+  /** Returns a hint where the deployer was refused a write that the multisig would not be. */
+  static String wayToMultisig(RevertException revert, Intent write, Chain chain) {
+    Message sent = write.message();
+    if (revert.transactionHash().isPresent()
+        || sent.to() == null
+        || !(chain instanceof EvmChain evm)) {
+      return "";
+    }
+    try {
+      return evm.multisig()
+          .map(multisig -> new Message(multisig, sent.to(), sent.data(), sent.value()))
+          .filter(call -> Connections.node(evm).ask(Eth.call(call, Eth.LATEST)).error().isEmpty())
+          .map(
+              call ->
+                  "\nThe multisig could make this call. If it is meant to, add forMultisig() here, or give the"
+                      + " function an 'access' rule in the generator's config.")
+          .orElse("");
+    } catch (RuntimeException e) {
+      // The revert is what matters.
+      return "";
+    }
   }
 }

@@ -19,7 +19,9 @@ import dev.operationsgen.runtime.evm.EvmChain;
 import dev.operationsgen.runtime.evm.internal.rpc.Eth;
 import dev.operationsgen.runtime.evm.internal.send.Connections;
 import dev.operationsgen.runtime.internal.Warnings;
+import dev.operationsgen.runtime.proposals.SafeBatch;
 import dev.operationsgen.runtime.proposals.internal.KnownContracts;
+import dev.operationsgen.runtime.proposals.internal.MultiSend;
 import dev.operationsgen.runtime.proposals.internal.Standing;
 import dev.operationsgen.runtime.proposals.internal.Tracking;
 import java.math.BigInteger;
@@ -83,6 +85,9 @@ final class Planner {
           held ->
               run(new Venue(site.file(), held, sandbox::chain, site.offchain().forked(), true)));
       KnownContracts names = knownIn(copy);
+      outcomes.stream()
+          .flatMap(step -> step.proposals().stream())
+          .forEach(filed -> warnOfMissingMultiSend(filed, names));
       return new Forecast(
           survey,
           options,
@@ -176,6 +181,30 @@ final class Planner {
               knownIn(venue.held().ledger()));
     }
     return filed;
+  }
+
+  /** A rehearsal makes the calls one by one, and so passes where the Safe could not make them. */
+  private void warnOfMissingMultiSend(FiledProposal filed, KnownContracts names) {
+    ChainEntry chain = site.file().chain(filed.chain()).orElse(null);
+    SafeBatch batch = FiledProposal.safeBatchOf(filed.proposal()).orElse(null);
+    if (chain != null
+        && batch != null
+        && batch.batches().get(0).calls().size() > 1
+        && batch.nonce().isEmpty()
+        && !filed.isExecuted()
+        && !chain.multisig().containsKey(ChainEntry.MULTI_SEND)
+        && names.addresses().stream()
+            .noneMatch(
+                ref ->
+                    ref.chainSelector().equals(chain.selector())
+                        && ref.type().equals(MultiSend.TYPE))
+        && MultiSend.find(site.reader(chain), "").isEmpty()) {
+      warnings.add(
+          filed.file()
+              + " has several calls, which a Safe makes through its MultiSendCallOnly, and chain "
+              + chain
+              + " has none. Deploy that in a step, or give its address as 'multi_send' beside 'safe' in environment.yaml.");
+    }
   }
 
   private List<Forecast.Cost> costs() {

@@ -20,6 +20,7 @@ import dev.operationsgen.runtime.deployment.internal.script.Queued;
 import dev.operationsgen.runtime.deployment.internal.script.Script;
 import dev.operationsgen.runtime.deployment.internal.status.FiledProposal;
 import dev.operationsgen.runtime.deployment.internal.status.StrayWrites;
+import dev.operationsgen.runtime.evm.RevertException;
 import dev.operationsgen.runtime.internal.Warnings;
 import dev.operationsgen.runtime.internal.engine.Run;
 import dev.operationsgen.runtime.proposals.internal.Standing;
@@ -203,7 +204,14 @@ final class StepRun {
                     watch.whyStopped().isEmpty()
                         && cause.contains(
                             write.call().replaceFirst("^deploy (\\S+).*", "$1.deploy")))
-            .map(write -> "\ncall: " + StepWatch.describe(write))
+            .map(
+                write ->
+                    "\ncall: "
+                        + StepWatch.describe(write)
+                        + (failure instanceof RevertException revert && !instance.calls().isEmpty()
+                            ? Failures.wayToMultisig(
+                                revert, write, venue.chains().apply(instance.chain()))
+                            : ""))
             .orElse("");
     return inWords(
         failure instanceof InvalidFileException ? cause : script.position() + ": " + cause + call);
@@ -216,6 +224,7 @@ final class StepRun {
             ? named
             : named
                 .replace("withQualifier(...)", "'qualifier'")
+                .replace("withGasLimit(...)", "'gas_limit'")
                 .replace("forMultisig()", "'for_multisig: true'"),
         instance.id());
   }

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** The methods that only anvil has, for rehearsals and tests. */
@@ -130,14 +131,23 @@ public final class Anvil {
       chain.request("anvil_setNextBlockBaseFeePerGas", "0x0");
     }
     message.put("gasPrice", "0x0");
+    // An estimate is too low for a call that costs more once the clock has moved.
+    if (Json.quantity(block.path("gasLimit")).signum() > 0) {
+      message.put("gas", block.path("gasLimit").asText());
+    }
     chain.request("anvil_impersonateAccount", from);
     try {
       String hash = chain.request("eth_sendTransaction", message).asText();
-      if (!chain.request("anvil_getAutomine").asBoolean()) {
-        chain.request("evm_mine");
-      }
+      boolean minesByItself = chain.request("anvil_getAutomine").asBoolean();
       Supplier<JsonNode> receipt = () -> chain.request("eth_getTransactionReceipt", hash);
-      if (!Deadline.after(Duration.ofSeconds(60)).await(() -> receipt.get().isObject())) {
+      BooleanSupplier isMined =
+          () -> {
+            if (!minesByItself) {
+              chain.request("evm_mine");
+            }
+            return receipt.get().isObject();
+          };
+      if (!Deadline.after(Duration.ofSeconds(60)).await(isMined)) {
         throw new RpcException("anvil did not mine transaction " + hash, null);
       }
       return Json.quantity(receipt.get().path("status")).signum() == 0

@@ -62,7 +62,7 @@ public final class ChainIdentity {
       // A node that answers nothing but errors has no instance either.
       node.ask(Eth.blockNumber()).require();
       return Optional.of(
-          "it was written against another run of a local node, or one of the two is a fork");
+          "the local node has been restarted since, or one of the two chains is a fork");
     }
     if (facts.containsKey("block") && !Deadline.after(LAG).await(() -> holds(facts))) {
       return Optional.of("block " + facts.get("block") + " is no longer " + facts.get("blockHash"));

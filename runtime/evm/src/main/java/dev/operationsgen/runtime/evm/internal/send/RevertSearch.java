@@ -23,15 +23,29 @@ public final class RevertSearch {
 
   public static Found find(Node node, Message message, Mined mined) {
     Node patient = node.until(Deadline.after(Duration.ofSeconds(5)));
+    Optional<Found> traced = Optional.empty();
     try {
-      return traced(patient, mined)
-          .or(() -> replayed(patient, message, mined.blockNumber() - 1))
-          .or(() -> replayed(patient, message, mined.blockNumber()))
-          .orElse(
-              new Found(Bytes.EMPTY, "it used " + mined.gasUsed() + " gas and may have run out"));
+      traced = traced(patient, mined);
+      if (traced.filter(found -> found.data().size() > 0).isPresent()) {
+        return traced.get();
+      }
+      // A replay has all the gas there is, so if that passes, gas is the likely cause.
+      Optional<Found> replayed =
+          replayed(patient, message, mined.blockNumber() - 1)
+              .or(() -> replayed(patient, message, mined.blockNumber()));
+      return replayed.isPresent() ? traced.orElse(replayed.get()) : shortOfGas(traced, mined);
     } catch (RpcException e) {
-      return new Found(Bytes.EMPTY, "the node did not say why");
+      return traced.orElse(new Found(Bytes.EMPTY, "the node did not say why"));
     }
+  }
+
+  private static Found shortOfGas(Optional<Found> traced, Mined mined) {
+    return new Found(
+        Bytes.EMPTY,
+        traced.map(found -> found.explanation() + "; ").orElse("")
+            + "it used "
+            + mined.gasUsed()
+            + " gas and may have run out. If so, give it more with withGasLimit(...)");
   }
 
   /** Only a trace is exact: a replay cannot see the transactions before it in its block. */
