@@ -286,7 +286,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Used by bin/check-api, which puts the earlier revision's jars into api.baseline. -->
+    <!-- Used by bin/check-api, which puts the earlier revision's jars into api.baseline, and their names into api.modules. -->
     <profile>
       <id>api</id>
       <build>
@@ -311,7 +311,10 @@
                   <expression>dev\.operationsgen\..*\.internal\..*</expression>
                 </ignoreMissingClassesByRegularExpressions>
                 <skipPomModules>true</skipPomModules>
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <!-- A module that is newer than the earlier revision has nothing to compare with. -->
+                <includeModules>
+                  <includeModule>${api.modules}</includeModule>
+                </includeModules>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
